@@ -1,0 +1,41 @@
+// Builds each entry of package.json's `exports` into one ESM and one CommonJS file, with declarations.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+import { build } from 'rolldown';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const peers = Object.keys(manifest.peerDependencies ?? {});
+const entries = Object.values(manifest.exports)
+  .filter((target) => target.import)
+  .map((target) => basename(target.import, '.js'));
+
+/** The entries whose source is not `src/<name>/index.ts`. */
+const SOURCES = { index: 'index', register: 'operators/register' };
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist/types', { recursive: true });
+
+// One set of declarations serves both formats, so a type from `require` is the type from `import`.
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+
+for (const name of entries) {
+  const source = SOURCES[name] ?? `${name}/index`;
+  for (const extension of ['d.ts', 'd.cts']) {
+    writeFileSync(`dist/${name}.${extension}`, `export * from './types/${source}.js';\n`);
+  }
+  // No shared chunks: V8 optimises a call within a module better than a call across modules.
+  for (const [format, extension] of [
+    ['esm', 'js'],
+    ['cjs', 'cjs'],
+  ]) {
+    await build({
+      input: `src/${source}.ts`,
+      external: (id) => id.startsWith('node:') || peers.includes(id),
+      output: { file: `dist/${name}.${extension}`, format, strict: true, comments: { jsdoc: false } },
+    });
+  }
+}
