@@ -1,0 +1,76 @@
+// The one place that knows the two decorator conventions:
+//   standard                 (value, context)
+//   experimentalDecorators   (prototypeOrClass, name, descriptor), or (Class) for a class
+import { checkClass } from './errors.js';
+import type { AnyFunction, Callable } from './types.js';
+
+/** A method decorator under both conventions. It keeps the method's type. */
+export interface MethodDecorator {
+  <F extends AnyFunction>(method: F, context: { readonly kind: 'method' }): F;
+  <F extends AnyFunction>(
+    target: object,
+    name: string | symbol,
+    descriptor: TypedPropertyDescriptor<F>,
+  ): TypedPropertyDescriptor<F>;
+}
+
+/**
+ * `decorate` has the prototype in hand, and offers this on its contexts in place of `addInitializer`:
+ * the initializer runs once, on the prototype, since no constructor will run it on instances.
+ */
+export const ADD_OWNER_INITIALIZER = /* @__PURE__ */ Symbol.for('pyfunctools.addOwnerInitializer');
+
+export interface Context {
+  readonly kind: string;
+  readonly name: string | symbol;
+  readonly private?: boolean;
+  addInitializer(initializer: (this: object) => void): void;
+  [ADD_OWNER_INITIALIZER]?(initializer: (this: object) => void): void;
+}
+
+function isContext(value: unknown): value is Context {
+  // Older compilers give a field's context no `addInitializer`, so the name is the surer mark.
+  return typeof (value as Context | undefined)?.kind === 'string' && 'name' in (value as Context);
+}
+
+/** Whether these arguments come from `@decorator` on a member, rather than from a plain call. */
+export function isDecoratorCall(args: readonly unknown[]): boolean {
+  return isContext(args[1]) || (args.length > 2 && ['string', 'symbol', 'number'].includes(typeof args[1]));
+}
+
+/**
+ * Replaces a method or getter with `wrap(original)`, and returns what the caller's convention expects.
+ * `context` is `undefined` under `experimentalDecorators`.
+ */
+export function decorateMember(
+  api: string,
+  kind: 'method' | 'getter',
+  args: readonly unknown[],
+  wrap: (original: Callable, name: string | symbol, context?: Context) => AnyFunction,
+): AnyFunction | PropertyDescriptor {
+  const [value, second, descriptor] = args as [Callable, Context | string, PropertyDescriptor?];
+  checkKind(api, kind, args);
+  if (isContext(second)) return wrap(value, second.name, second);
+  const slot = kind === 'method' ? 'value' : 'get';
+  return { ...descriptor, [slot]: wrap(descriptor?.[slot], second) };
+}
+
+/** Refuses anything but a class, whether from a plain call or from either convention. */
+export function checkClassTarget(api: string, args: readonly unknown[]): void {
+  if (isDecoratorCall(args)) checkKind(api, 'class', args);
+  checkClass(api, args[0]);
+}
+
+function checkKind(api: string, expected: string, args: readonly unknown[]): void {
+  const [, second, descriptor] = args as [unknown, Context | string, PropertyDescriptor?];
+  const { kind, name } = isContext(second) ? second : { kind: kindOfMember(descriptor), name: second };
+  if (kind !== expected) {
+    throw new TypeError(`${api}: cannot decorate the ${kind} '${String(name)}'; put it on a ${expected}`);
+  }
+}
+
+/** The `kind` that the standard convention gives a member with this descriptor. */
+export function kindOfMember(descriptor: PropertyDescriptor | undefined): string {
+  if (typeof descriptor?.value === 'function') return 'method';
+  return descriptor?.get ? 'getter' : descriptor?.set ? 'setter' : 'field';
+}

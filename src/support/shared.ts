@@ -1,0 +1,30 @@
+/**
+ * What every copy of the library in one process must agree on (ESM, CommonJS, other versions).
+ * Fields may be added, as optional ones; none may change its meaning.
+ */
+export interface SharedState {
+  /** The seed of every hash: a random, non-zero int32. */
+  seed?: number;
+  /** The hashes of values that are equal only to themselves. */
+  identities?: WeakMap<object, number>;
+  /** The hooks that `adapt` made, by the prototype they stand in for. */
+  adapters?: WeakMap<object, object>;
+  /** The progress of the `repr` call that is under way. */
+  printing?: { open: Set<unknown>; length: number } | undefined;
+}
+
+let state: SharedState | undefined;
+
+/** Made on first use, so that importing the library does nothing. */
+export function shared(): SharedState {
+  state ??= join();
+  return state;
+}
+
+function join(): SharedState {
+  const key = Symbol.for('pyfunctools.shared');
+  const value = Reflect.get(globalThis, key) ?? {};
+  // On a frozen global object this fails quietly, and the copy keeps a state of its own.
+  Reflect.defineProperty(globalThis, key, { value });
+  return value;
+}
