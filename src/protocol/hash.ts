@@ -1,0 +1,92 @@
+import { typeName } from '../support/errors.js';
+import { isObject, keysOf, ownerOf } from '../support/objects.js';
+import type { Callable, Fields } from '../support/types.js';
+import { contentsOf } from './contents.js';
+import { hashAtom, hashNumber, hashString, mix, seed } from './hash-primitives.js';
+import { hookOf } from './hooks.js';
+import { isMutableData, type Kind, kindOf } from './kind.js';
+import { Walk } from './walk.js';
+
+/**
+ * An int32 that equal values share. It differs from one process to the next, so never store it.
+ * Costs time in the size of the value. A cycle, or a class with `__eq__` but no `__hash__`, is a TypeError.
+ *
+ * @example
+ * ```ts
+ * hash({ x: 1, y: 2 }) === hash({ y: 2, x: 1 }); // => true
+ * ```
+ */
+export function hash(value: unknown): number {
+  return isObject(value) ? hashObject(value) : hashAtom(value);
+}
+
+/** `hash([a, b])`, from the hashes of `a` and `b`. */
+export function hashPair(a: number, b: number): number {
+  return mix(mix(seed() ^ 2, a), b);
+}
+
+function hashItem(value: unknown, walk: Walk<number>): number {
+  return isObject(value) ? hashObject(value, walk) : hashAtom(value);
+}
+
+function hashObject(value: object, walk?: Walk<number>): number {
+  const kind = kindOf(value);
+  if (kind === 'hooked' || typeof (value as Fields).__hash__ === 'function') return hashByHook(value);
+  if (isMutableData(kind)) return (walk ?? new Walk('hash', hashContents)).enter(value, kind);
+  if (kind === 'equals') return hashAtom((value as { hashCode(): unknown }).hashCode());
+  return hashAtom(kind === 'Temporal' ? ((value as Fields).epochNanoseconds ?? `${value}`) : value);
+}
+
+function hashContents(value: object, kind: Kind, walk: Walk<number>): number {
+  // Where order does not count, the parts are added up.
+  let sum = 0;
+  if (kind === 'Object') {
+    const keys = keysOf(value);
+    walk.steps += keys.length;
+    for (const key of keys) sum = (sum + hashPair(hashAtom(key), hashItem((value as Fields)[key], walk))) | 0;
+    return sum ^ seed();
+  }
+  const items = contentsOf(value, kind);
+  walk.steps += items.length;
+  if (kind === 'Set' || kind === 'Map') {
+    for (const item of items as unknown[][]) {
+      const [first, second] = kind === 'Map' ? item : [item];
+      sum = (sum + hashPair(hashItem(first, walk), hashItem(second, walk))) | 0;
+    }
+    return mix(hashString(kind), sum);
+  }
+  let result = (kind === 'Array' ? seed() : hashString(kind)) ^ items.length;
+  for (let i = 0; i < items.length; i++) result = mix(result, hashItem(items[i], walk));
+  return result;
+}
+
+function hashByHook(value: object): number {
+  const hook = usableHashHook(value);
+  if (!hook) {
+    throw new TypeError(
+      `unhashable type '${typeName(value)}': it defines equality but no hash; ` +
+        'add __hash__ beside __eq__, freeze the dataclass, or give adapt a hash',
+    );
+  }
+  const result = hook.call(value);
+  if (typeof result === 'bigint') return hashAtom(result);
+  if (!Number.isInteger(result)) {
+    throw new TypeError(`${typeName(value)}.__hash__ must return an integer, such as hash([this.a, this.b])`);
+  }
+  const integer = result as number;
+  return (integer | 0) === integer ? integer | 0 : hashNumber(integer);
+}
+
+/** The `__hash__` hook, unless a subclass has since changed what is equal. */
+export function usableHashHook(value: object): Callable | undefined {
+  const hook = hookOf(value, '__hash__');
+  if (typeof (value as Fields).__eq__ !== 'function') return hook;
+  const equalityOwner = ownerOf(value, '__eq__') as object;
+  const hashOwner = ownerOf(value, '__hash__');
+  // An `__eq__` field does not tell which class wrote it, so any hash will do there.
+  const agree =
+    hashOwner === equalityOwner ||
+    equalityOwner === value ||
+    Object.prototype.isPrototypeOf.call(equalityOwner, hashOwner as object);
+  return agree ? hook : undefined;
+}

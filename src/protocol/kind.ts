@@ -1,0 +1,108 @@
+// The one place that decides what kind of thing a value is.
+// Equality, order, hash, snapshots and repr all ask here, so they cannot drift apart.
+import { isEnumerable, isObject } from '../support/objects.js';
+import { shared } from '../support/shared.js';
+import type { Fields } from '../support/types.js';
+
+const BUILT_INS = [
+  'Array',
+  'Set',
+  'Map',
+  'Date',
+  'TypedArray',
+  'ArrayBuffer',
+  'DataView',
+  'RegExp',
+  'URL',
+  'URLSearchParams',
+] as const;
+
+/** A row of the table of values. `'Object'` is a plain object; `'equals'` has `equals` and `hashCode`. */
+export type Row = (typeof BUILT_INS)[number] | 'Object' | 'Temporal' | 'equals' | 'identity';
+
+/** A row, unless the value is a primitive or takes its equality from a hook or an adapter. */
+export type Kind = Row | 'primitive' | 'hooked';
+
+/** `ValueMap` and `ValueSet` name their row under this key, on their prototype. */
+export const ROW = /* @__PURE__ */ Symbol.for('pyfunctools.row');
+
+export function kindOf(value: unknown): Kind {
+  if (!isObject(value)) return 'primitive';
+  return typeof (value as Fields).__eq__ === 'function' || adapterOf(value) ? 'hooked' : rowOf(value);
+}
+
+/** The row that the object falls under when its hooks are set aside. */
+export function rowOf(value: object): Row {
+  const { constructor: type } = value;
+  if (type === Array && Array.isArray(value)) return 'Array';
+  const prototype = Object.getPrototypeOf(value);
+  const name = prototype === Object.prototype || !prototype ? 'Object' : builtInName(prototype);
+  if (name !== 'Object' && (BUILT_INS as readonly string[]).includes(name)) return name as Row;
+  const { equals, hashCode, [Symbol.toStringTag]: tag } = value as Fields;
+  if (typeof hashCode === 'function' && typeof equals === 'function') return 'equals';
+  if (name !== 'Object')
+    return typeof tag === 'string' && tag.startsWith('Temporal.') ? 'Temporal' : 'identity';
+  // `Math` and the prototype of a class look like empty data, and would all be equal.
+  const isNamespace =
+    (tag !== undefined && isHidden(value, Symbol.toStringTag)) ||
+    (type !== Object && isHidden(value, 'constructor'));
+  return isNamespace ? 'identity' : 'Object';
+}
+
+function isHidden(value: object, key: PropertyKey): boolean {
+  return Object.hasOwn(value, key) && !isEnumerable(value, key);
+}
+
+/** The hooks that `adapt` holds for the object's class or its nearest ancestor. */
+export function adapterOf(value: object): Fields | undefined {
+  const { adapters } = shared();
+  if (!adapters || value.constructor === Object || value.constructor === Array) return;
+  for (let link = value; link; link = Object.getPrototypeOf(link)) {
+    const adapter = adapters.get(link);
+    if (adapter) return adapter as Fields;
+  }
+  return;
+}
+
+const builtInNames = /* @__PURE__ */ new WeakMap<object, string>();
+
+/** The built-in class, of any realm, that this prototype belongs to or extends; or `''`. */
+export function builtInName(prototype: object): string {
+  let name = builtInNames.get(prototype);
+  if (name === undefined) {
+    const base = basePrototype(prototype) as Fields;
+    const type = Object.hasOwn(base, 'constructor') ? base.constructor : undefined;
+    // Hosts write some built-ins in JavaScript (Node's URL). Those carry their name as a tag.
+    const tag = Object.getOwnPropertyDescriptor(base, Symbol.toStringTag)?.value;
+    name = (base[ROW] as string) ?? (type && (isNative(type) || tag === type.name) ? type.name : '');
+    // An object that merely inherits from plain data is not plain data.
+    if (name === 'Object' && Object.getPrototypeOf(prototype)) name = '';
+    builtInNames.set(prototype, name);
+  }
+  return name;
+}
+
+/** The last prototype on the chain before `Object.prototype`. */
+export function basePrototype(prototype: object): object {
+  const parent = Object.getPrototypeOf(prototype);
+  return parent && Object.getPrototypeOf(parent) ? basePrototype(parent) : prototype;
+}
+
+export function isNative(fn: unknown): boolean {
+  return typeof fn === 'function' && /\[native code]\s*}\s*$/.test(Function.prototype.toString.call(fn));
+}
+
+/** Whether values of this kind hold other values that may hold more. */
+export function isContainer(kind: Kind): boolean {
+  return kind === 'Array' || kind === 'Object' || kind === 'Set' || kind === 'Map';
+}
+
+/** Whether values of this kind are compared by content that can change. */
+export function isMutableData(kind: Kind): boolean {
+  return kind === 'Object' || (BUILT_INS as readonly string[]).includes(kind);
+}
+
+/** What tells typed arrays, and Temporal values, of different types apart. A `Buffer` gives `'Uint8Array'`. */
+export function tagOf(value: object): string {
+  return (value as Fields)[Symbol.toStringTag] as string;
+}
