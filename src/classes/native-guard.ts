@@ -1,0 +1,25 @@
+import { typeName } from '../support/errors.js';
+import { defineHidden, isObject, ownerOf } from '../support/objects.js';
+
+/** Makes native `a < b` throw, since it would compare strings. A class with its own conversion keeps it. */
+export function guardNativeOrder(prototype: object): void {
+  if (Symbol.toPrimitive in prototype || hasOwnValueOf(prototype)) return;
+  defineHidden(prototype, Symbol.toPrimitive, toPrimitive);
+}
+
+function hasOwnValueOf(object: object): boolean {
+  const owner = ownerOf(object, 'valueOf');
+  return !!owner && !!Object.getPrototypeOf(owner);
+}
+
+function toPrimitive(this: object, hint: string): unknown {
+  // A subclass may bring a `valueOf` after the guard is in place.
+  if (hint !== 'string' && hasOwnValueOf(this)) {
+    const value = this.valueOf();
+    if (!isObject(value)) return value;
+  }
+  if (hint !== 'number') return this.toString();
+  throw new TypeError(
+    `cannot use '${typeName(this)}' with native <, > or arithmetic; use lt(a, b), or build with 'use operators'`,
+  );
+}
