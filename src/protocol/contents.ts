@@ -1,9 +1,6 @@
 import { keysOf } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
-import type { Kind } from './kind.js';
-
-/** The method by which `ValueMap` and `ValueSet` show their stored entries or members without copying them. */
-export const STORED = /* @__PURE__ */ Symbol.for('pyfunctools.stored');
+import type { Kind, ValueCollection } from './kind.js';
 
 /**
  * The content by which a mutable built-in is compared, as a list that must not be changed.
@@ -18,7 +15,7 @@ export function contentsOf(value: object, kind: Kind): ArrayLike<unknown> {
       return keysOf(value).map((key) => [key, (value as Fields)[key]]);
     case 'Set':
     case 'Map':
-      return (value as { [STORED]?(): unknown[] })[STORED]?.() ?? [...(value as Set<unknown>)];
+      return (value as ValueCollection).__stored__?.() ?? [...(value as Set<unknown>)];
     case 'Date':
       return [(value as Date).getTime()];
     case 'ArrayBuffer':

@@ -1,5 +1,5 @@
 import { typeName } from '../support/errors.js';
-import { isObject, keysOf, ownerOf } from '../support/objects.js';
+import { isObject, ownerOf } from '../support/objects.js';
 import type { Callable, Fields } from '../support/types.js';
 import { contentsOf } from './contents.js';
 import { hashAtom, hashNumber, hashString, mix, seed } from './hash-primitives.js';
@@ -17,7 +17,7 @@ import { Walk } from './walk.js';
  * ```
  */
 export function hash(value: unknown): number {
-  return isObject(value) ? hashObject(value) : hashAtom(value);
+  return hashItem(value);
 }
 
 /** `hash([a, b])`, from the hashes of `a` and `b`. */
@@ -25,39 +25,34 @@ export function hashPair(a: number, b: number): number {
   return mix(mix(seed() ^ 2, a), b);
 }
 
-function hashItem(value: unknown, walk: Walk<number>): number {
-  return isObject(value) ? hashObject(value, walk) : hashAtom(value);
-}
-
-function hashObject(value: object, walk?: Walk<number>): number {
+function hashItem(value: unknown, walk?: Walk<number>): number {
+  if (!isObject(value)) return hashAtom(value);
   const kind = kindOf(value);
   if (kind === 'hooked' || typeof (value as Fields).__hash__ === 'function') return hashByHook(value);
-  if (isMutableData(kind)) return (walk ?? new Walk('hash', hashContents)).enter(value, kind);
+  if (isMutableData(kind)) {
+    walk ??= new Walk('hash');
+    return walk.enter(value) ?? walk.leave(hashContents(value, kind, walk));
+  }
   if (kind === 'equals') return hashAtom((value as { hashCode(): unknown }).hashCode());
   return hashAtom(kind === 'Temporal' ? ((value as Fields).epochNanoseconds ?? `${value}`) : value);
 }
 
 function hashContents(value: object, kind: Kind, walk: Walk<number>): number {
-  // Where order does not count, the parts are added up.
-  let sum = 0;
-  if (kind === 'Object') {
-    const keys = keysOf(value);
-    walk.steps += keys.length;
-    for (const key of keys) sum = (sum + hashPair(hashAtom(key), hashItem((value as Fields)[key], walk))) | 0;
-    return sum ^ seed();
-  }
   const items = contentsOf(value, kind);
+  const keyed = kind === 'Object' || kind === 'Map';
+  let result = startOf(kind, items.length);
   walk.steps += items.length;
-  if (kind === 'Set' || kind === 'Map') {
-    for (const item of items as unknown[][]) {
-      const [first, second] = kind === 'Map' ? item : [item];
-      sum = (sum + hashPair(hashItem(first, walk), hashItem(second, walk))) | 0;
-    }
-    return mix(hashString(kind), sum);
+  for (let i = 0; i < items.length; i++) {
+    const entry = items[i] as unknown[];
+    const part = keyed ? hashPair(hashItem(entry[0], walk), hashItem(entry[1], walk)) : hashItem(entry, walk);
+    // Where order does not count, the parts are added up.
+    result = keyed || kind === 'Set' ? (result + mix(part, 1)) | 0 : mix(result, part);
   }
-  let result = (kind === 'Array' ? seed() : hashString(kind)) ^ items.length;
-  for (let i = 0; i < items.length; i++) result = mix(result, hashItem(items[i], walk));
   return result;
+}
+
+function startOf(kind: Kind, length: number): number {
+  return (kind === 'Array' || kind === 'Object' ? seed() : hashString(kind)) ^ length;
 }
 
 function hashByHook(value: object): number {

@@ -23,8 +23,17 @@ export type Row = (typeof BUILT_INS)[number] | 'Object' | 'Temporal' | 'equals' 
 /** A row, unless the value is a primitive or takes its equality from a hook or an adapter. */
 export type Kind = Row | 'primitive' | 'hooked';
 
-/** `ValueMap` and `ValueSet` name their row under this key, on their prototype. */
-export const ROW = /* @__PURE__ */ Symbol.for('pyfunctools.row');
+/**
+ * How `ValueMap` and `ValueSet`, of any copy of the library, take part in the table.
+ * The names are strings because a computed key would stop bundlers from dropping those classes.
+ */
+export interface ValueCollection {
+  readonly __row__?: 'Map' | 'Set';
+  /** The stored entries or members, not copied. */
+  __stored__?(): unknown[];
+  /** A new collection of these copies of what `__stored__` gave. It neither hashes nor copies them again. */
+  __refill__?(copies: unknown[]): object;
+}
 
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return 'primitive';
@@ -74,7 +83,7 @@ export function builtInName(prototype: object): string {
     const type = Object.hasOwn(base, 'constructor') ? base.constructor : undefined;
     // Hosts write some built-ins in JavaScript (Node's URL). Those carry their name as a tag.
     const tag = Object.getOwnPropertyDescriptor(base, Symbol.toStringTag)?.value;
-    name = (base[ROW] as string) ?? (type && (isNative(type) || tag === type.name) ? type.name : '');
+    name = (base.__row__ as string) ?? (type && (isNative(type) || tag === type.name) ? type.name : '');
     // An object that merely inherits from plain data is not plain data.
     if (name === 'Object' && Object.getPrototypeOf(prototype)) name = '';
     builtInNames.set(prototype, name);

@@ -4,7 +4,7 @@ import { eq, sameOrEqual } from './eq.js';
 import { isNumeric } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
 import { askBoth, hookOf, type OrderHook } from './hooks.js';
-import { type Kind, rowOf, tagOf } from './kind.js';
+import { rowOf, tagOf } from './kind.js';
 import { sharedOrderKey } from './order-key.js';
 import { Verdicts } from './verdicts.js';
 import { Walk } from './walk.js';
@@ -85,9 +85,9 @@ function orderScalars(a: number, b: number, { sign, orEqual }: Operator): boolea
 function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingChecked: boolean): boolean {
   for (let i = 0; i < a.length && i < b.length; i++) {
     if (!nestingChecked && Array.isArray(a[i]) && Array.isArray(b[i])) {
-      const walk = new Walk('order', visitNestedArrays);
-      walk.enter(a, 'Array');
-      walk.enter(b, 'Array');
+      const walk = new Walk<true>('order');
+      checkNesting(a, walk);
+      checkNesting(b, walk);
       nestingChecked = true;
     }
     if (!sameOrEqual(a[i], b[i])) return order(a[i], b[i], operator, nestingChecked);
@@ -95,11 +95,11 @@ function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingC
   return orderScalars(a.length, b.length, operator);
 }
 
-function visitNestedArrays(array: object, kind: Kind, walk: Walk<void>): void {
-  for (const item of array as unknown[]) {
-    walk.steps++;
-    if (Array.isArray(item)) walk.enter(item, kind);
-  }
+function checkNesting(array: unknown[], walk: Walk<true>): void {
+  if (walk.enter(array)) return;
+  walk.steps += array.length;
+  for (const item of array) if (Array.isArray(item)) checkNesting(item, walk);
+  walk.leave(true);
 }
 
 function orderSets(a: Set<unknown>, b: Set<unknown>, operator: Operator): boolean {

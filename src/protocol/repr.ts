@@ -78,55 +78,73 @@ function quote(text: string): string {
   return `'${oneLine(escaped.replace(/\\.|'/g, (match) => (match === "'" ? "\\'" : match === '\\"' ? '"' : match)))}'`;
 }
 
-function list<T>(items: ArrayLike<T>, print: (item: T) => string): string {
-  const parts: string[] = [];
-  for (let i = 0; i < items.length; i++) {
-    if ((shared().printing?.length ?? 0) > LENGTH_LIMIT) return [...parts, '...'].join(', ');
-    parts.push(print(items[i]));
-  }
-  return parts.join(', ');
+/** How to print an object: the text around its items, and for fields, the keys to label them with. */
+interface Layout {
+  open: string;
+  close?: string;
+  items?: ArrayLike<unknown>;
+  keys?: (string | symbol)[];
+  /** The items are `[key, value]` entries, which are no level of nesting. */
+  entries?: boolean;
 }
 
 function reprObject(value: object): string {
-  if (typeof value === 'function') return `[Function ${oneLine(String(value.name)) || '(anonymous)'}]`;
-  const row = rowOf(value);
-  const name = typeName(value);
-  switch (row) {
-    case 'Object':
-      return reprFields(value as Fields);
-    case 'Array':
-      return `[${list(value as unknown[], repr)}]`;
-    case 'Set':
-    case 'TypedArray':
-      return `new ${name}([${list(contentsOf(value, row), repr)}])`;
-    case 'Map':
-      return `new ${name}([${list(contentsOf(value, row) as unknown[][], (entry) => `[${list(entry, repr)}]`)}])`;
-    case 'ArrayBuffer':
-    case 'DataView': {
-      const buffer = `new Uint8Array([${list(contentsOf(value, row), repr)}]).buffer`;
-      return row === 'DataView' ? `new ${name}(${buffer})` : buffer;
-    }
-    case 'Date':
-      return `new ${name}(${repr((value as Date).toJSON() ?? Number.NaN)})`;
-    case 'RegExp':
-      return `${value}`;
-    case 'URL':
-    case 'URLSearchParams':
-      return `new ${name}(${quote(`${value}`)})`;
-    case 'Temporal':
-      return `${tagOf(value)}.from(${quote(`${value}`)})`;
-    default:
-      if (builtInName(Object.getPrototypeOf(value) ?? value) !== 'Error')
-        return `${name} ${reprFields(value as Fields)}`;
-      return `new ${name}(${repr((value as Error).message)})`;
+  const { open, close = '', items = [], keys, entries } = layoutOf(value);
+  let text = open;
+  for (let i = 0; i < (keys ?? items).length; i++) {
+    if (i) text += counted(', ');
+    if ((shared().printing?.length ?? 0) > LENGTH_LIMIT) return `${text}...${close}`;
+    if (keys) text += `${counted(label(keys[i]))}: ${repr((value as Fields)[keys[i]])}`;
+    else if (entries) text += `[${repr((items[i] as unknown[])[0])}, ${repr((items[i] as unknown[])[1])}]`;
+    else text += repr(items[i]);
   }
+  return text + close;
 }
 
-function reprFields(value: Fields): string {
-  const fields = list(keysOf(value), (key) => {
-    const isName = typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
-    const label = isName ? key : typeof key === 'string' ? quote(key) : `[${reprPrimitive(key)}]`;
-    return `${counted(label)}: ${repr(value[key])}`;
+function label(key: string | symbol): string {
+  return typeof key === 'symbol'
+    ? `[${reprPrimitive(key)}]`
+    : /^[A-Za-z_$][\w$]*$/.test(key)
+      ? key
+      : quote(key);
+}
+
+function layoutOf(value: object): Layout {
+  if (typeof value === 'function')
+    return { open: `[Function ${oneLine(String(value.name)) || '(anonymous)'}]` };
+  const row = rowOf(value);
+  const name = typeName(value);
+  const constructed = (argument: unknown) => ({ open: `new ${name}(`, close: ')', items: [argument] });
+  const listed = (open: string, close: string) => ({
+    open,
+    close,
+    items: contentsOf(value, row),
+    entries: row === 'Map',
   });
-  return fields ? `{ ${fields} }` : '{}';
+  switch (row) {
+    case 'Array':
+      return listed('[', ']');
+    case 'Set':
+    case 'Map':
+    case 'TypedArray':
+      return listed(`new ${name}([`, '])');
+    case 'ArrayBuffer':
+      return listed('new Uint8Array([', ']).buffer');
+    case 'DataView':
+      return listed(`new ${name}(new Uint8Array([`, ']).buffer)');
+    case 'Date':
+      return constructed((value as Date).toJSON() ?? Number.NaN);
+    case 'URL':
+    case 'URLSearchParams':
+      return constructed(`${value}`);
+    case 'RegExp':
+      return { open: `${value}` };
+    case 'Temporal':
+      return { open: `${tagOf(value)}.from(${quote(`${value}`)})` };
+  }
+  if (builtInName(Object.getPrototypeOf(value) ?? value) === 'Error')
+    return constructed((value as Error).message);
+  const keys = keysOf(value);
+  const prefix = row === 'Object' ? '' : `${name} `;
+  return keys.length ? { open: `${prefix}{ `, close: ' }', keys } : { open: `${prefix}{}` };
 }

@@ -1,13 +1,17 @@
 import { isObject, keysOf } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 import { contentsOf } from './contents.js';
-import { basePrototype, isMutableData, type Kind, kindOf, tagOf } from './kind.js';
+import {
+  basePrototype,
+  isContainer,
+  isMutableData,
+  type Kind,
+  kindOf,
+  tagOf,
+  type ValueCollection,
+} from './kind.js';
 import { Walk } from './walk.js';
 
-/** The method by which `ValueMap` and `ValueSet` copy themselves, passing each map value through `copy`. */
-export const CLONE = /* @__PURE__ */ Symbol.for('pyfunctools.clone');
-
-type Cloneable = { [CLONE]?(copy: (value: unknown) => unknown): object };
 type Constructor = new (source: unknown) => object;
 
 /**
@@ -22,11 +26,11 @@ function copyItem(value: unknown, walk?: Walk<object>): unknown {
   if (!isObject(value)) return value;
   const kind = kindOf(value);
   if (!isMutableData(kind) || typeof (value as Fields).__hash__ === 'function') return value;
-  return (walk ?? new Walk('copy', copyWithClass)).enter(value, kind);
+  walk ??= new Walk('copy');
+  return walk.enter(value) ?? walk.leave(withClassOf(value, kind, copyContents(value, kind, walk) as Fields));
 }
 
-function copyWithClass(value: object, kind: Kind, walk: Walk<object>): object {
-  const copy = copyContents(value, kind, walk) as Fields;
+function withClassOf(value: object, kind: Kind, copy: Fields): object {
   const prototype = Object.getPrototypeOf(value);
   if (Object.getPrototypeOf(copy) === prototype) return copy;
   for (const name of subclassFields(value, kind)) copy[name] = (value as Fields)[name];
@@ -40,30 +44,33 @@ export function subclassFields(value: object, kind: Kind): string[] {
 }
 
 function copyContents(value: object, kind: Kind, walk: Walk<object>): object {
-  const copy = (item: unknown) => {
-    walk.steps++;
-    return copyItem(item, walk);
-  };
-  if (kind === 'Array') {
-    const items = [...(value as unknown[])];
-    for (let i = 0; i < items.length; i++) items[i] = copy(items[i]);
-    return items;
-  }
   if (kind === 'Object') {
     // Spreading keeps a key named `__proto__` as data.
     const fields: Fields = { ...value };
-    for (const key of keysOf(fields)) fields[key] = copy(fields[key]);
+    const keys = keysOf(fields);
+    walk.steps += keys.length;
+    for (let i = 0; i < keys.length; i++) fields[keys[i]] = copyItem(fields[keys[i]], walk);
     return fields;
   }
-  const clone = (value as Cloneable)[CLONE]?.(copy);
-  if (clone) return clone;
-  const contents = contentsOf(value, kind) as unknown[][];
+  const contents = contentsOf(value, kind) as unknown[];
   walk.steps += contents.length;
-  if (kind === 'Set') return new Set(contents.map(copy));
-  if (kind === 'Map') return new Map(contents.map(([key, item]) => [copy(key), copy(item)]));
+  if (!isContainer(kind)) return copyLeaf(value, kind, contents);
+  const items: unknown[] = [];
+  for (let i = 0; i < contents.length; i++) {
+    const entry = contents[i] as unknown[];
+    items.push(kind === 'Map' ? [copyItem(entry[0], walk), copyItem(entry[1], walk)] : copyItem(entry, walk));
+  }
+  return kind === 'Array' ? items : ((value as ValueCollection).__refill__?.(items) ?? rebuild(value, items));
+}
+
+function copyLeaf(value: object, kind: Kind, contents: unknown[]): object {
   if (kind === 'TypedArray') return new (Reflect.get(globalThis, tagOf(value)) as Constructor)(value);
-  const source =
-    kind === 'ArrayBuffer' || kind === 'DataView' ? new Uint8Array(contents as []).buffer : value;
-  if (kind === 'ArrayBuffer') return source;
-  return new (basePrototype(Object.getPrototypeOf(value)).constructor as Constructor)(source);
+  if (kind !== 'ArrayBuffer' && kind !== 'DataView') return rebuild(value, value);
+  const { buffer } = new Uint8Array(contents as number[]);
+  return kind === 'DataView' ? new DataView(buffer) : buffer;
+}
+
+/** Goes to the built-in's own constructor, since a subclass's may take anything. */
+function rebuild(like: object, source: unknown): object {
+  return new (basePrototype(Object.getPrototypeOf(like)).constructor as Constructor)(source);
 }

@@ -1,53 +1,65 @@
-import type { Kind } from './kind.js';
 import { WORTH_REMEMBERING } from './verdicts.js';
 
 export const NESTING_LIMIT = 1000;
 
-/** Shallow data cannot be a cycle for long, so the path is only recorded below this depth. */
-const UNTRACKED_DEPTH = 24;
+interface OpenContainer {
+  readonly value: object;
+  /** The walk's `steps` when it was opened. */
+  readonly start: number;
+  /** How many levels it has, as far as seen. */
+  height: number;
+}
 
 /**
- * One descent through a value. It refuses cycles and nesting past the limit, and remembers the result
- * for costly parts, so that shared parts are not visited again and again.
+ * The bookkeeping of one descent through a value. It refuses cycles and nesting past the limit, and
+ * remembers the results of costly parts, so that shared parts are not visited again and again.
+ * The caller does the recursion, which keeps it to a frame or two for each level.
  */
 export class Walk<T> {
-  /** How many items have been seen. `visit` adds to it. */
+  /** How many items have been seen. The caller adds to it. */
   steps = 0;
-  #depth = 0;
-  #path: Set<object> | undefined;
-  #done: Map<object, [result: T, depth: number]> | undefined;
+  readonly #path: OpenContainer[] = [];
+  #done: Map<object, { result: T; height: number }> | undefined;
   readonly #action: string;
-  readonly #visit: (value: object, kind: Kind, walk: Walk<T>) => T;
 
-  constructor(action: string, visit: (value: object, kind: Kind, walk: Walk<T>) => T) {
+  constructor(action: string) {
     this.#action = action;
-    this.#visit = visit;
   }
 
-  enter(value: object, kind: Kind): T {
-    const depth = this.#depth + 1;
+  /** The result for `value` if it is known. Otherwise opens it, and the caller must `leave`. */
+  enter(value: object): T | undefined {
+    const path = this.#path;
     const done = this.#done?.get(value);
-    // What fitted at one depth may pass the limit further down.
-    if (done && done[1] >= depth) return done[0];
-    if (depth > UNTRACKED_DEPTH) {
-      this.#path ??= new Set();
-      if (this.#path.has(value)) throw new TypeError(this.#refusal('that contains itself (a cycle)'));
-      if (depth > NESTING_LIMIT) throw new RangeError(this.#refusal('nested deeper than 1,000 levels'));
-      this.#path.add(value);
+    const height = done?.height ?? 1;
+    const tooDeep = path.length + height > NESTING_LIMIT;
+    // A cycle goes on for ever, so looking now and then is enough.
+    if ((tooDeep || path.length % 32 === 31) && path.some((open) => open.value === value)) {
+      throw new TypeError(
+        `cannot ${this.#action} a value that contains itself (a cycle); use a part of it as the key`,
+      );
     }
-    const start = this.steps;
-    this.#depth = depth;
-    const result = this.#visit(value, kind, this);
-    this.#depth = depth - 1;
-    if (depth > UNTRACKED_DEPTH) this.#path?.delete(value);
+    if (tooDeep) {
+      throw new RangeError(
+        `cannot ${this.#action} a value nested deeper than 1,000 levels; use a part of it as the key`,
+      );
+    }
+    if (done) this.#raise(height);
+    else path.push({ value, start: this.steps, height });
+    return done?.result;
+  }
+
+  leave(result: T): T {
+    const { value, start, height } = this.#path.pop() as OpenContainer;
+    this.#raise(height);
     if (this.steps - start >= WORTH_REMEMBERING) {
       this.#done ??= new Map();
-      this.#done.set(value, [result, depth]);
+      this.#done.set(value, { result, height });
     }
     return result;
   }
 
-  #refusal(reason: string): string {
-    return `cannot ${this.#action} a value ${reason}; use a part of it as the key`;
+  #raise(partHeight: number): void {
+    const parent = this.#path.at(-1);
+    if (parent && parent.height <= partHeight) parent.height = partHeight + 1;
   }
 }
