@@ -15,6 +15,13 @@ export {
   WRAPPER_UPDATES,
   type WrapperOptions,
 } from './functions/update-wrapper.js';
+export { cmpToKey } from './ordering/cmp-to-key.js';
+export { comparator } from './ordering/comparator.js';
+export type { SortKey } from './ordering/key-part.js';
+export { type ExtremeOptions, max, min } from './ordering/min-max.js';
+export { sort } from './ordering/sort.js';
+export type { KeyOption, SortOptions } from './ordering/sort-options.js';
+export { sorted } from './ordering/sorted.js';
 export { type Adapter, adapt } from './protocol/adapt.js';
 export { compare } from './protocol/compare.js';
 export { ge, gt, le, lt } from './protocol/comparisons.js';

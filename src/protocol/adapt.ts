@@ -1,4 +1,4 @@
-import { checkClass, typeName } from '../support/errors.js';
+import { checkClass, comparatorSign } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { shared } from '../support/shared.js';
 import type { Class } from '../support/types.js';
@@ -51,12 +51,8 @@ export function adapt<T extends object>(
     function (this: T, other: T) {
       return Object.prototype.isPrototypeOf.call(prototype, other) ? answer(this, other) : NotImplemented;
     };
-  const sign = (a: T, b: T) => {
-    const result = compare?.(a, b);
-    if (typeof result === 'number' && !Number.isNaN(result)) return Math.sign(result);
-    const found = Number.isNaN(result) ? 'NaN' : typeName(result);
-    throw new TypeError(`adapt: compare for '${name}' must return a number, not '${found}'`);
-  };
+  const subject = `adapt: compare for '${name}'`;
+  const sign = (a: T, b: T) => comparatorSign(subject, compare?.(a, b));
 
   const hooks: Record<string, unknown> = { __eq__: hook(eq ?? ((a, b) => sign(a, b) === 0)) };
   if (hash) {
