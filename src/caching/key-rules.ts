@@ -1,7 +1,7 @@
 import { ALONE, type KeyMatcher } from '../collections/key-table.js';
 import { sameOrEqual } from '../protocol/eq.js';
 import { hash } from '../protocol/hash.js';
-import { hashAtom, mix, seed } from '../protocol/hash-primitives.js';
+import { hashAtom, listSeed, mix } from '../protocol/hash-primitives.js';
 import { snapshot } from '../protocol/snapshot.js';
 import { sameClass, sameValue } from './same-value.js';
 
@@ -27,7 +27,7 @@ export function keyRules(by: 'value' | 'eq' | 'identity', typed: boolean): KeyRu
   return {
     hash(args) {
       if (args.length === 1) return hashOne(args[0]);
-      let result = seed() ^ args.length;
+      let result = listSeed(args.length);
       for (const argument of args) result = mix(result, hashOne(argument));
       return result;
     },

@@ -8,7 +8,7 @@ function randomInt32(): number {
   return (Math.random() * 2 ** 32) | 0;
 }
 
-export function seed(): number {
+function seed(): number {
   return cachedSeed || loadSeed();
 }
 
@@ -17,6 +17,11 @@ function loadSeed(): number {
   state.seed ??= randomInt32() | 1;
   cachedSeed = state.seed;
   return cachedSeed;
+}
+
+/** Where the hash of a list starts. From the seed itself, its first step could cancel a number's hash. */
+export function listSeed(length: number): number {
+  return Math.imul(seed(), 0x9e3779b1) ^ length;
 }
 
 /** Folds one more int32 into a running hash. Order counts. */

@@ -2,7 +2,7 @@ import { typeName } from '../support/errors.js';
 import { isObject, ownerOf } from '../support/objects.js';
 import type { Callable, Fields } from '../support/types.js';
 import { contentsOf } from './contents.js';
-import { hashAtom, hashNumber, hashString, mix, seed } from './hash-primitives.js';
+import { hashAtom, hashNumber, listSeed, mix } from './hash-primitives.js';
 import { hookOf } from './hooks.js';
 import { isMutableData, type Kind, kindOf } from './kind.js';
 import { Walk } from './walk.js';
@@ -22,7 +22,7 @@ export function hash(value: unknown): number {
 
 /** `hash([a, b])`, from the hashes of `a` and `b`. */
 export function hashPair(a: number, b: number): number {
-  return mix(mix(seed() ^ 2, a), b);
+  return mix(mix(listSeed(2), a), b);
 }
 
 function hashItem(value: unknown, walk?: Walk<number>): number {
@@ -52,7 +52,7 @@ function hashContents(value: object, kind: Kind, walk: Walk<number>): number {
 }
 
 function startOf(kind: Kind, length: number): number {
-  return (kind === 'Array' || kind === 'Object' ? seed() : hashString(kind)) ^ length;
+  return listSeed(length) ^ (kind === 'Array' ? 0 : kind.length << 24);
 }
 
 function hashByHook(value: object): number {
