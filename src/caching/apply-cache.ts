@@ -1,4 +1,4 @@
-import { decorateMember, isDecoratorCall } from '../support/decorators.js';
+import { decorateMember, isClassSyntax, isDecoratorCall } from '../support/decorators.js';
 import { checkFunction } from '../support/errors.js';
 import type { Callable } from '../support/types.js';
 import { type CacheSettings, cacheSettings } from './cache-options.js';
@@ -24,7 +24,7 @@ function wrap(api: string, args: unknown[], settings: CacheSettings): unknown {
   }
   const fn = args[0] as Callable;
   checkFunction(api, 'fn', fn);
-  if (/^class\b[^(]/.test(Function.prototype.toString.call(fn))) {
+  if (isClassSyntax(fn)) {
     throw new TypeError(`${api}: cannot decorate the class '${fn.name}'; put it on a method`);
   }
   return cachedFunction(fn, settings, visible(fn));

@@ -1,4 +1,4 @@
-import { imitate } from '../functions/update-wrapper.js';
+import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
 import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
 import { controlsOf } from './controls.js';
@@ -8,5 +8,5 @@ export function cachedFunction(fn: Callable, settings: CacheSettings, visible: n
   const store = new Store(settings);
   const cached = (...args: unknown[]) =>
     store.call(fn, undefined, args.length > visible ? args.slice(0, visible) : args);
-  return Object.assign(imitate(cached, fn), controlsOf(store, visible));
+  return withOwnMethods(imitate(cached, fn), controlsOf(store, visible));
 }

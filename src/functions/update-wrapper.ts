@@ -1,5 +1,5 @@
-import { checkArray, checkFunction } from '../support/errors.js';
-import { defineHidden, keysOf } from '../support/objects.js';
+import { checkArray, checkFunction, wrongType } from '../support/errors.js';
+import { defineHidden, isObject, keysOf } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { AnyFunction, Fields } from '../support/types.js';
 
@@ -35,6 +35,25 @@ export interface WrapperOptions {
   updated?: readonly PropertyKey[] | undefined;
 }
 
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+
+/** Whether `W` takes what `F` takes, by the same list or through a rest parameter, and returns the same. */
+type KeepsSignature<W, F> = [W, F] extends [
+  (...args: infer WArgs) => infer WResult,
+  (...args: infer Args) => infer Result,
+]
+  ? [Same<WResult, Result>, Args] extends [true, WArgs]
+    ? number extends WArgs['length']
+      ? true
+      : Same<WArgs, Args>
+    : false
+  : false;
+
+/** A wrapper `W` of `F`. If it keeps the signature, it is typed as `F`, with its generics and overloads. */
+export type Wrapper<W, F> = (KeepsSignature<W, F> extends true ? F & Pick<W, keyof W> : W) & {
+  readonly __wrapped__: F;
+};
+
 /**
  * Makes `wrapper` look like `wrapped`: its name, its length and its own enumerable properties.
  * Sets `__wrapped__`, and returns `wrapper`.
@@ -50,17 +69,26 @@ export function updateWrapper<W extends AnyFunction, F extends AnyFunction>(
   wrapper: W,
   wrapped: F,
   options?: WrapperOptions,
-): W & { readonly __wrapped__: F } {
+): Wrapper<W, F> {
   checkFunction('updateWrapper', 'wrapper', wrapper);
   checkFunction('updateWrapper', 'wrapped', wrapped);
-  checkOptions('updateWrapper', options, { assigned: 'any', updated: 'any' });
-  const { assigned = WRAPPER_ASSIGNMENTS, updated = WRAPPER_UPDATES } = options ?? {};
-  checkArray('updateWrapper', 'assigned', assigned);
-  checkArray('updateWrapper', 'updated', updated);
+  const { assigned, updated } = checkWrapperOptions('updateWrapper', options);
   for (const key of updated) {
-    if (key !== '__dict__') Object.assign(Reflect.get(wrapper, key) as object, Reflect.get(wrapped, key));
+    if (key === '__dict__') continue;
+    const entries: unknown = Reflect.get(wrapper, key);
+    if (!isObject(entries))
+      throw wrongType('updateWrapper', `the wrapper's '${String(key)}'`, 'an object', entries);
+    Object.assign(entries, Reflect.get(wrapped, key));
   }
-  return imitate(wrapper, wrapped, assigned, updated.includes('__dict__'));
+  return imitate(wrapper, wrapped, assigned, updated.includes('__dict__')) as Wrapper<W, F>;
+}
+
+export function checkWrapperOptions(api: string, options: WrapperOptions | undefined) {
+  checkOptions(api, options, { assigned: 'any', updated: 'any' });
+  const { assigned = WRAPPER_ASSIGNMENTS, updated = WRAPPER_UPDATES }: WrapperOptions = options ?? {};
+  checkArray(api, 'assigned', assigned);
+  checkArray(api, 'updated', updated);
+  return { assigned, updated: updated as readonly PropertyKey[] };
 }
 
 /** The core of {@link updateWrapper}, for callers whose arguments need no checking. */
@@ -70,13 +98,22 @@ export function imitate<W extends object, F extends object>(
   assigned: readonly PropertyKey[] = ['name', 'length'],
   withProperties = true,
 ): W & { readonly __wrapped__: F } {
-  // `name` and `length` are read-only, so they are defined and not assigned.
   for (const key of assigned) {
-    if (key in wrapped)
-      Object.defineProperty(wrapper, key, { value: (wrapped as Fields)[key], configurable: true });
+    // `name` and `length` are read-only, so they must be defined.
+    const value = (wrapped as Fields)[key];
+    if (key in wrapped && !Reflect.set(wrapper, key, value)) Object.defineProperty(wrapper, key, { value });
   }
+  // What is read-only on the wrapper stays: a cache's own controls, for one.
   for (const key of withProperties ? keysOf(wrapped) : [])
-    (wrapper as Fields)[key] = (wrapped as Fields)[key];
+    Reflect.set(wrapper, key, (wrapped as Fields)[key]);
   defineHidden(wrapper, '__wrapped__', wrapped);
   return wrapper as W & { readonly __wrapped__: F };
+}
+
+/** Gives a wrapper methods of its own, which a later {@link updateWrapper} will not replace. */
+export function withOwnMethods<W extends object, M extends object>(wrapper: W, methods: M): W & M {
+  for (const [key, value] of Object.entries(methods)) {
+    Object.defineProperty(wrapper, key, { value, writable: false, enumerable: true, configurable: true });
+  }
+  return wrapper as W & M;
 }

@@ -24,6 +24,7 @@ export interface Context {
   readonly kind: string;
   readonly name: string | symbol;
   readonly private?: boolean;
+  readonly static?: boolean;
   addInitializer(initializer: (this: object) => void): void;
   [ADD_OWNER_INITIALIZER]?(initializer: (this: object) => void): void;
 }
@@ -73,4 +74,9 @@ function checkKind(api: string, expected: string, args: readonly unknown[]): voi
 export function kindOfMember(descriptor: PropertyDescriptor | undefined): string {
   if (typeof descriptor?.value === 'function') return 'method';
   return descriptor?.get ? 'getter' : descriptor?.set ? 'setter' : 'field';
+}
+
+/** `experimentalDecorators` hands a class decorator the class alone, which looks like a plain call. */
+export function isClassSyntax(fn: AnyFunction): boolean {
+  return /^class\b\s*[^(\s]/.test(Function.prototype.toString.call(fn));
 }

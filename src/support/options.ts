@@ -14,15 +14,13 @@ export function checkOptions(api: string, options: unknown, types: OptionTypes):
     const value = (options as Fields)[name];
     const type = types[name];
     if (typeof value === type) continue;
-    if (typeof type !== 'string') {
-      throw new TypeError(`${api}: unknown option '${name}'; did you mean '${nearest(name, types)}'?`);
-    }
+    if (typeof type !== 'string') throw unknownName(api, 'option', name, Object.keys(types));
     if (type !== 'any' && value !== undefined) throw wrongType(api, name, `of type ${type}`, value);
   }
 }
 
-/** The key of `known` that shares the most letters and letter pairs with `name`. */
-export function nearest(name: string, known: object): string | undefined {
+/** Names the known name that shares the most letters and letter pairs with the unknown one. */
+export function unknownName(api: string, what: string, name: string, known: string[]): TypeError {
   const likeness = (candidate: string) => {
     let score = -Math.abs(candidate.length - name.length) / 4;
     for (let i = 0; i < name.length; i++) {
@@ -32,5 +30,6 @@ export function nearest(name: string, known: object): string | undefined {
     }
     return score;
   };
-  return Object.keys(known).sort((a, b) => likeness(b) - likeness(a))[0];
+  const [nearest] = known.sort((a, b) => likeness(b) - likeness(a));
+  return new TypeError(`${api}: unknown ${what} '${name}'${nearest ? `; did you mean '${nearest}'?` : ''}`);
 }

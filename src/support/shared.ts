@@ -9,6 +9,12 @@ export interface SharedState {
   identities?: WeakMap<object, number>;
   /** The hooks that `adapt` made, by the prototype they stand in for. */
   adapters?: WeakMap<object, object>;
+  /** Counts registrations on abstract classes and of method variants, so that dispatch caches can tell. */
+  registrations?: number;
+  /** The members of `abc`, by name. */
+  abstractClasses?: object;
+  /** The variants of dispatching methods, by the prototype or class that holds them. */
+  methodVariants?: WeakMap<object, unknown[]>;
   /** The progress of the `repr` call that is under way. */
   printing?: { open: Set<unknown>; length: number } | undefined;
 }
