@@ -1,0 +1,75 @@
+import type { NotImplemented } from '../protocol/not-implemented.js';
+import type { Field } from './field.js';
+
+/** Options of `dataclass`. */
+export interface DataclassOptions {
+  /** Compare instances by their fields. The default is `true`. */
+  eq?: boolean | undefined;
+  /** Order instances as tuples of their fields. */
+  order?: boolean | undefined;
+  /** Make the fields read-only, and so the instances hashable. */
+  frozen?: boolean | undefined;
+  /** Print as `Name(field=value)`. The default is `true`. */
+  repr?: boolean | undefined;
+}
+
+/** A field with its name, as `fields` lists it. */
+export interface NamedField<Name = string> extends Field {
+  readonly name: Name;
+}
+
+/** An instance of a dataclass whose fields hold `Values`. */
+export interface Dataclass<Values = unknown> {
+  /** Only the compiler sees this. */
+  readonly __values__?: Values;
+  __fields__(): readonly NamedField[];
+}
+
+type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
+type TypeOf<F> = F extends Field<infer T> ? T : never;
+type ValuesOf<Fields> = Flat<{ -readonly [Name in keyof Fields]: TypeOf<Fields[Name]> }>;
+type OptionalNames<Fields> = {
+  [Name in keyof Fields]: Fields[Name] extends Field<unknown, true> ? Name : never;
+}[keyof Fields];
+type Init<Fields> = Flat<
+  { [Name in Exclude<keyof Fields, OptionalNames<Fields>>]: TypeOf<Fields[Name]> } & {
+    [Name in OptionalNames<Fields>]?: TypeOf<Fields[Name]> | undefined;
+  }
+>;
+
+type Answer = boolean | NotImplemented;
+type Hooks<Options> = (Options extends { repr: false } ? unknown : { __repr__(): string }) &
+  (Options extends { eq: false }
+    ? unknown
+    : { __eq__(other: unknown): Answer } & (Options extends { frozen: true }
+        ? { __hash__(): number }
+        : unknown)) &
+  (Options extends { order: true }
+    ? {
+        __lt__(other: unknown): Answer;
+        __le__(other: unknown): Answer;
+        __gt__(other: unknown): Answer;
+        __ge__(other: unknown): Answer;
+      }
+    : unknown);
+
+/** The base class that `dataclass` returns. */
+export interface DataclassType<Fields, Options = object> {
+  new (
+    ...init: keyof Fields extends OptionalNames<Fields> ? [values?: Init<Fields>] : [values: Init<Fields>]
+  ): (Options extends { frozen: true } ? Readonly<ValuesOf<Fields>> : ValuesOf<Fields>) &
+    Dataclass<ValuesOf<Fields>> &
+    Hooks<Options>;
+}
+
+export type ValuesIn<T> = T extends Dataclass<infer Values> ? Values : never;
+
+/** `T` with every dataclass in it turned into a plain object. */
+export type AsObject<T> =
+  T extends Dataclass<infer Values>
+    ? { [Name in keyof Values]: AsObject<Values[Name]> }
+    : T extends Map<infer K, infer V>
+      ? Map<K, AsObject<V>>
+      : T extends readonly unknown[] | Record<PropertyKey, unknown>
+        ? { [Key in keyof T]: AsObject<T[Key]> }
+        : T;
