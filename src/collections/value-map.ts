@@ -1,0 +1,132 @@
+import { snapshot } from '../protocol/snapshot.js';
+import { checkFunction, checkIterable, wrongType } from '../support/errors.js';
+import { isObject } from '../support/objects.js';
+import { printLike } from './inspect.js';
+import { OrderedTable } from './ordered-table.js';
+
+/** The iterator type of a native Map, whatever the compiler's version calls it. */
+export type NativeIterator<T> = ReturnType<Map<T, unknown>['keys']>;
+
+/**
+ * A `Map` whose keys match by `eq` and `hash`. Arrays, plain objects and other built-in data are copied
+ * when stored and when handed back, so changing them is harmless. An instance with hooks is held as it is,
+ * and must not change while it is a key.
+ *
+ * @example
+ * ```ts
+ * const board = new ValueMap<[number, number], string>();
+ * board.set([1, 2], 'rook');
+ * board.get([1, 2]); // => 'rook'
+ * ```
+ */
+export class ValueMap<K, V> implements ReadonlyMap<K, V> {
+  readonly #entries = new OrderedTable();
+
+  constructor(entries?: Iterable<readonly [K, V]> | null) {
+    printLike(Map, ValueMap.prototype);
+    checkIterable('ValueMap', 'entries', entries ?? []);
+    for (const entry of entries ?? []) {
+      if (!isObject(entry)) throw wrongType('ValueMap', 'each entry', 'a [key, value] pair', entry);
+      this.set(entry[0], entry[1]);
+    }
+  }
+
+  /** Lists the items under the keys that `key` gives them, as `Map.groupBy` does. */
+  static groupBy<K, T>(items: Iterable<T>, key: (item: T, index: number) => K): ValueMap<K, T[]> {
+    checkIterable('groupBy', 'items', items);
+    checkFunction('groupBy', 'key', key);
+    const groups = new ValueMap<K, T[]>();
+    let index = 0;
+    for (const item of items) groups.getOrInsert(key(item, index++), []).push(item);
+    return groups;
+  }
+
+  get size(): number {
+    return this.#entries.table.size;
+  }
+
+  get(key: K): V | undefined {
+    // Slot 0, which stands for no entry, holds `undefined`.
+    return this.#entries.valueAt(this.#entries.find(key)) as V | undefined;
+  }
+
+  has(key: K): boolean {
+    return this.#entries.find(key) > 0;
+  }
+
+  set(key: K, value: V): this {
+    this.#entries.set(key, value);
+    return this;
+  }
+
+  /** The key's value; if it has none, stores and returns `value`. */
+  getOrInsert(key: K, value: V): V {
+    return this.getOrInsertComputed(key, () => value);
+  }
+
+  /** The key's value; if it has none, stores and returns `compute(key)`. */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    checkFunction('getOrInsertComputed', 'compute', compute);
+    const slot = this.#entries.find(key);
+    if (slot) return this.#entries.valueAt(slot) as V;
+    const original = snapshot(key);
+    const value = compute(key === 0 ? (0 as K) : key);
+    this.#entries.set(original, value);
+    return value;
+  }
+
+  delete(key: K): boolean {
+    return this.#entries.delete(key);
+  }
+
+  clear(): void {
+    this.#entries.clear();
+  }
+
+  forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    checkFunction('forEach', 'callback', callback);
+    for (const [key, value] of this) callback.call(thisArg, value, key, this);
+  }
+
+  keys(): NativeIterator<K> {
+    return this.#entries.iterate((slot) => this.#entries.keyAt(slot)) as NativeIterator<K>;
+  }
+
+  values(): NativeIterator<V> {
+    return this.#entries.iterate((slot) => this.#entries.valueAt(slot)) as NativeIterator<V>;
+  }
+
+  entries(): NativeIterator<[K, V]> {
+    return this.#entries.iterate((slot) => [
+      this.#entries.keyAt(slot),
+      this.#entries.valueAt(slot),
+    ]) as NativeIterator<[K, V]>;
+  }
+
+  [Symbol.iterator](): NativeIterator<[K, V]> {
+    return this.entries();
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'ValueMap';
+  }
+
+  /** @internal */
+  get __row__(): string {
+    return 'Map';
+  }
+
+  /** @internal */
+  __stored__(): unknown[] {
+    return [
+      ...this.#entries.iterate((slot) => [this.#entries.storedKeyAt(slot), this.#entries.valueAt(slot)]),
+    ];
+  }
+
+  /** @internal */
+  __refill__(copies: unknown[][]): object {
+    const copy = new ValueMap();
+    copy.#entries.fillFrom(this.#entries, (index) => copies[index][1]);
+    return copy;
+  }
+}
