@@ -1,0 +1,107 @@
+import fc from 'fast-check';
+import { compareBy, dataclass, desc, field, nullsFirst, nullsLast, sorted } from 'pyfunctools';
+import { expect, test } from 'vitest';
+import { outcome } from '../../test/support/cpython.js';
+import { sortKeys } from '../../test/support/sort-keys.js';
+import { Boxed } from '../../test/support/values.js';
+import { order, SORTS_BEFORE } from '../protocol/order.js';
+
+class Keyed {
+  constructor(readonly key: unknown) {}
+}
+compareBy(Keyed, ({ key }) => key);
+class Backwards extends Keyed {
+  __lt__(other) {
+    return order(other.key, this.key, SORTS_BEFORE);
+  }
+  __gt__(other) {
+    return order(this.key, other.key, SORTS_BEFORE);
+  }
+}
+class Row extends dataclass({ key: field() }, { order: true }) {}
+
+const few = fc.integer({ min: -3, max: 3 });
+const plain = [
+  ...sortKeys,
+  fc.double({ noNaN: true }),
+  fc.constantFrom(0, -0, Infinity, -Infinity, 2 ** 31, -(2 ** 31)),
+  few.map((n) => new Date(n)),
+  few.map(BigInt),
+  few.map((n) => new Boxed(n)),
+  fc.nat(60).map((n) => 'a'.repeat(n)),
+  fc.string({ unit: 'binary', maxLength: 3 }),
+];
+const orMissing = (key) =>
+  fc.oneof(key, key, fc.constantFrom(null, undefined, Number.NaN, new Date(Number.NaN)));
+const wrappers = [
+  (key) => key,
+  (key) => key,
+  (key) => key.map(desc),
+  (key) => orMissing(key).map(nullsFirst),
+  (key) => orMissing(key).map((value) => desc(nullsLast(value))),
+  (key) => fc.tuple(few, key),
+  (key) => fc.tuple(key, few.map(desc)),
+  (key) => key.map((value) => new Keyed(value)),
+  (key) => key.map((value) => new Backwards(value)),
+  (key) => key.map((value) => new Row({ key: value })),
+];
+const keyKind = fc
+  .tuple(fc.constantFrom(...plain), fc.constantFrom(...wrappers), fc.constantFrom(...wrappers))
+  .map(([key, inner, outer]) => outer(inner(key)));
+// Around each threshold: insertion, the radix path, and its digit sizes.
+const length = fc.oneof(
+  fc.integer({ min: 1, max: 26 }),
+  fc.integer({ min: 60, max: 135 }),
+  fc.integer({ min: 60, max: 135 }),
+  fc.integer({ min: 1020, max: 1030 }),
+);
+const intruder = fc.option(
+  fc.constantFrom(Number.NaN, 'a', 1, null, [Number.NaN, 1], [1], new Keyed(Number.NaN)),
+  { freq: 2, nil: undefined },
+);
+
+/** The engine's own stable sort, on the plain `<`. */
+function reference(keys, reverse) {
+  const before = (a, b) => order(keys[reverse ? b : a], keys[reverse ? a : b], SORTS_BEFORE);
+  return [...keys.keys()].sort((a, b) => (before(a, b) ? -1 : before(b, a) ? 1 : 0));
+}
+
+test('every fast path gives the order, or the error, of the plain comparison', () => {
+  fc.assert(
+    fc.property(
+      keyKind,
+      length,
+      fc.integer(),
+      fc.boolean(),
+      intruder,
+      fc.constantFrom('random', 'random', 'sorted', 'reversed'),
+      (kind, numRuns, seed, reverse, extra, shape) => {
+        let keys = fc.sample(kind, { numRuns, seed });
+        if (shape !== 'random' && outcome(() => reference(keys, false)) !== 'TypeError') {
+          keys = reference(keys, shape === 'reversed').map((i) => keys[i]);
+        }
+        if (extra !== undefined && seed % 2) keys.splice(Math.abs(seed) % numRuns, 0, extra);
+        expect(outcome(() => sorted(keys.keys(), { key: (i) => keys[i], reverse }))).toEqual(
+          outcome(() => reference(keys, reverse)),
+        );
+      },
+    ),
+    { numRuns: 500 },
+  );
+});
+
+test('a cyclic or deep key is refused by name in a long input too', () => {
+  const cycle = [];
+  cycle.push(cycle);
+  expect(() => sorted(Array(200).fill(cycle))).toThrow(/cycle/);
+});
+
+test.each([10, 500])('%i instances of a compareBy class have their key computed once each', (count) => {
+  let calls = 0;
+  class Counted {
+    constructor(readonly n: number) {}
+  }
+  compareBy(Counted, ({ n }) => ++calls && [n % 7, -n]);
+  const [first] = sorted(Array.from({ length: count }, (_, n) => new Counted(n)));
+  expect([first.n, calls]).toEqual([count - 1 - ((count - 1) % 7), count]);
+});
