@@ -1,4 +1,6 @@
 export { cache } from './caching/cache.js';
+export { cacheOf, type PropertyControls } from './caching/cache-of.js';
+export { cachedProperty } from './caching/cached-property.js';
 export { lruCache } from './caching/lru-cache.js';
 export type {
   CacheControls,
@@ -8,17 +10,47 @@ export type {
   CacheOptions,
   LruCacheOptions,
 } from './caching/types.js';
+export { compareBy } from './classes/compare-by.js';
+export { dataclass } from './classes/dataclass.js';
+export { asArray, asObject, fields, replace } from './classes/dataclass-tools.js';
+export type { Dataclass, DataclassOptions, DataclassType } from './classes/dataclass-types.js';
+export { type Field, field } from './classes/field.js';
 export { totalOrdering } from './classes/total-ordering.js';
+export { ValueMap } from './collections/value-map.js';
+export { ValueSet } from './collections/value-set.js';
+export { abc } from './dispatch/abc.js';
+export type { AbstractClass } from './dispatch/abstract-class.js';
+export { type Dispatching, singleDispatch } from './dispatch/single-dispatch.js';
+export { singleDispatchMethod } from './dispatch/single-dispatch-method.js';
+export type { DispatchType } from './dispatch/types.js';
+export { accumulate } from './functions/accumulate.js';
+export { decorate } from './functions/decorate.js';
+export { type Keywords, keywords } from './functions/keywords.js';
+export { partial } from './functions/partial.js';
+export { partialMethod } from './functions/partial-method.js';
+export type { PartialFunction, PartialMethod } from './functions/partial-types.js';
+export { Placeholder } from './functions/placeholder.js';
+export { reduce } from './functions/reduce.js';
+export { unwrap } from './functions/unwrap.js';
 export {
   updateWrapper,
   WRAPPER_ASSIGNMENTS,
   WRAPPER_UPDATES,
   type WrapperOptions,
 } from './functions/update-wrapper.js';
+export { wraps } from './functions/wraps.js';
+export { type BisectOptions, bisectLeft, bisectRight, insortLeft, insortRight } from './ordering/bisect.js';
 export { cmpToKey } from './ordering/cmp-to-key.js';
 export { comparator } from './ordering/comparator.js';
+export { desc } from './ordering/desc.js';
+export { groupRuns } from './ordering/group-runs.js';
+export { heapify, heapPop, heapPush, heapPushPop, heapReplace } from './ordering/heap.js';
 export type { SortKey } from './ordering/key-part.js';
+export { merge } from './ordering/merge.js';
 export { type ExtremeOptions, max, min } from './ordering/min-max.js';
+export { nLargest, nSmallest } from './ordering/n-extremes.js';
+export { nullsFirst, nullsLast } from './ordering/nulls.js';
+export { rank } from './ordering/rank.js';
 export { sort } from './ordering/sort.js';
 export type { KeyOption, SortOptions } from './ordering/sort-options.js';
 export { sorted } from './ordering/sorted.js';

@@ -1,0 +1,4 @@
+export { checkComparator } from './check-comparator.js';
+export { assertLaws, checkLaws, type LawOptions } from './check-laws.js';
+export { equalityTester } from './equality-tester.js';
+export type { BrokenLaw } from './laws.js';
