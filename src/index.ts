@@ -62,3 +62,4 @@ export { hash } from './protocol/hash.js';
 export { NotImplemented } from './protocol/not-implemented.js';
 export { recursiveRepr } from './protocol/recursive-repr.js';
 export { repr } from './protocol/repr.js';
+export { requireOperators, resumeComparison } from './protocol/use-operators.js';

@@ -1,0 +1,62 @@
+// What code under 'use operators' needs from the main entry, beside the six comparison functions.
+import { typeName } from '../support/errors.js';
+import { ask, checkAnswer, hookOf, type OrderHook } from './hooks.js';
+import { NotImplemented } from './not-implemented.js';
+import { GE, GT, LE, LT, type Operator, order } from './order.js';
+
+/**
+ * Throws unless the build step has rewritten this very call. Without that step `'use operators'` is a
+ * string that does nothing, and `==` silently compares references.
+ *
+ * @example
+ * ```ts
+ * 'use operators';
+ * requireOperators();
+ * new Date(0) == new Date(0); // => true
+ * ```
+ */
+export function requireOperators(): void;
+export function requireOperators(proof?: unknown): void {
+  if (proof === 'transformed') return;
+  throw new Error(
+    "requireOperators: this call was not transformed; open its file or function with 'use operators', " +
+      "and add a plugin from 'pyfunctools/operators' or run node --import pyfunctools/register",
+  );
+}
+
+/**
+ * For generated code: call `lt` or `eq` instead. Code under `'use operators'` asks the left operand's hook
+ * itself when both operands are of one class. If that gives no boolean, this finishes the comparison
+ * without asking the same hook again. For `!=`, the hook that was asked is `__eq__`.
+ *
+ * @example
+ * ```ts
+ * const shy = { __eq__: () => NotImplemented };
+ * resumeComparison(shy, '==', shy, shy.__eq__()); // => true
+ * ```
+ */
+export function resumeComparison(
+  a: object,
+  symbol: '==' | '!=' | '<' | '<=' | '>' | '>=',
+  b: object,
+  answer: unknown,
+): boolean {
+  const operator = [LT, LE, GT, GE].find((candidate) => candidate.symbol === symbol);
+  const first = checkAnswer(answer, a, operator?.hook ?? '__eq__');
+  if (first !== NotImplemented) return first !== (symbol === '!=');
+  const second = ask(b, operator?.reflected ?? (symbol === '==' ? '__eq__' : '__ne__'), a);
+  if (typeof second === 'boolean') return second;
+  return operator ? orderAfterHooks(a, b, operator) : (a === b) === (symbol === '==');
+}
+
+/** A subclass of a built-in that overrides only one direction still has the built-in's order for the other. */
+function orderAfterHooks(a: object, b: object, operator: Operator): boolean {
+  if (hookOf(b, operator.reflected)) {
+    throw new TypeError(
+      `'${operator.symbol}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'`,
+    );
+  }
+  // `order` must not find the hook that declined, but the items of an array keep theirs.
+  if (Array.isArray(a) && Array.isArray(b)) return order(Array.from(a), Array.from(b), operator);
+  return order(a, b, { ...operator, hook: '__declined__' as OrderHook });
+}
