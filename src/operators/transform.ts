@@ -1,0 +1,31 @@
+import { wrongType } from '../support/errors.js';
+import { peer } from './peers.js';
+import { type FormatClues, rewrite } from './rewrite.js';
+import type { Format, TransformResult } from './types.js';
+
+/**
+ * Rewrites the comparisons under `'use operators'` in one file, for a host that has no plugin here.
+ * The extension of `filename` tells the language; types and JSX are left in place. A file without the
+ * directive gives `null`, and a syntax error names the file and line.
+ *
+ * @example
+ * ```ts
+ * transform("'use operators'; export const early = a < b;", 'early.ts')?.map.sources; // => ['early.ts']
+ * transform('export const early = a < b;', 'early.ts'); // => null
+ * ```
+ */
+export function transform(code: string, filename: string): TransformResult | null {
+  if (typeof code !== 'string') throw wrongType('transform', 'code', 'a string', code);
+  if (typeof filename !== 'string') throw wrongType('transform', 'filename', 'a string', filename);
+  const rewritten = rewrite(code, filename, formatForBundlers);
+  if (!rewritten) return null;
+  const map = { version: 3, sources: [filename], sourcesContent: [rewritten.original], names: [] };
+  const { mappings } = new (peer('magic-string').SourceMap)({ ...map, mappings: rewritten.mappings });
+  return { code: rewritten.code, map: { ...map, mappings } };
+}
+
+/** In doubt it is `import`, which every bundler understands. */
+function formatForBundlers({ extension, hasModuleSyntax, looksLikeCommonJs }: FormatClues): Format {
+  if (extension.startsWith('c')) return 'commonjs';
+  return extension.startsWith('m') || hasModuleSyntax || !looksLikeCommonJs ? 'module' : 'commonjs';
+}
