@@ -32,10 +32,17 @@ for (const name of entries) {
     ['esm', 'js'],
     ['cjs', 'cjs'],
   ]) {
-    await build({
-      input: `src/${source}.ts`,
-      external: (id) => id.startsWith('node:') || peers.includes(id),
-      output: { file: `dist/${name}.${extension}`, format, strict: true, comments: { jsdoc: false } },
-    });
+    await bundle(source, `${name}.${extension}`, format);
   }
+}
+
+// Not an entry: `register` hands this file to Node's loader thread.
+await bundle('operators/register-thread', 'register-thread.js', 'esm');
+
+function bundle(source, file, format) {
+  return build({
+    input: `src/${source}.ts`,
+    external: (id) => id.startsWith('node:') || peers.includes(id),
+    output: { file: `dist/${file}`, format, strict: true, comments: { jsdoc: false } },
+  });
 }
