@@ -39,6 +39,8 @@ interface Flight {
   readonly freshAt: number | undefined;
   /** The lease under which it is computed. */
   readonly token?: string;
+  /** It is computed because Redis failed. Calls for which Redis fails as well may share it, however old. */
+  readonly isBlind?: boolean;
   readonly answer: Answer | Promise<Answer>;
 }
 
@@ -58,16 +60,14 @@ export class Loader {
 
   async answer(miss: Miss): Promise<Answer> {
     const { id } = miss.address;
+    let fallback: Flight | undefined;
     for (let listed = this.#flights.get(id); listed; listed = this.#flights.get(id)) {
       const flight = await listed;
-      if (mayJoin(miss, flight)) {
-        const { payload, expiresAt } = await flight.answer;
-        // Each caller gets a value of its own to change.
-        return { value: this.#payloads.decode(payload), payload, expiresAt };
-      }
+      if (mayJoin(miss, flight)) return this.#join(flight);
+      fallback = flight.isBlind ? flight : undefined;
       this.#unlist(id, listed);
     }
-    const own = this.#takeOff(miss);
+    const own = this.#takeOff(miss, fallback);
     this.#flights.set(id, own);
     try {
       return await (await own).answer;
@@ -93,12 +93,18 @@ export class Loader {
     else this.#flights.delete(id);
   }
 
+  /** Each caller gets a value of its own to change. */
+  async #join(flight: Flight): Promise<Answer> {
+    const { payload, expiresAt } = await flight.answer;
+    return { value: this.#payloads.decode(payload), payload, expiresAt };
+  }
+
   #unlist(id: string, flight: Promise<Flight>): void {
     if (this.#flights.get(id) === flight) this.#flights.delete(id);
   }
 
   /** Waits until there is a value, or the lease is ours, or waiting is of no more use. */
-  async #takeOff(miss: Miss): Promise<Flight> {
+  async #takeOff(miss: Miss, fallback: Flight | undefined): Promise<Flight> {
     const token = randomUUID();
     const holders = new Set<string>();
     let entry = miss.found;
@@ -114,7 +120,11 @@ export class Loader {
       await sleep(pollMs);
       pollMs = Math.min(pollMs * 1.5, LONGEST_POLL_MS);
     }
-    return { freshAt: miss.keyHolds() ? performance.now() : undefined, answer: this.#compute(miss) };
+    const isBlind = !entry;
+    const freshAt = performance.now();
+    if (isBlind && fallback) return { freshAt, isBlind, answer: this.#join(fallback) };
+    if (miss.keyHolds()) return { freshAt, isBlind, answer: this.#compute(miss) };
+    return { freshAt: undefined, answer: this.#compute(miss) };
   }
 
   #load(miss: Miss, freshAt: number, token: string): Flight {
