@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { Temporal } from 'temporal-polyfill';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Payloads } from './payloads.js';
+
+const payloads = await Payloads.load('user', undefined);
+
+describe('format 1, which every later release must read', () => {
+  test.each<[unknown, string]>([
+    [undefined, '-1'],
+    [null, '[null]'],
+    [[Number.NaN, Infinity, -Infinity, -0], '[[-3,-4,-5,-6]]'],
+    [{ id: 7, name: 'Ada', ok: true }, '[{"id":1,"name":2,"ok":3},7,"Ada",true]'],
+    [Object.assign(Object.create(null), { a: 1 }), '[["null","a",1],1]'],
+    ['\ud800', '["\\ud800"]'],
+    [1n, '[["BigInt","1"]]'],
+    [new Date(0), '[["Date","1970-01-01T00:00:00.000Z"]]'],
+    [new Date(Number.NaN), '[["Date",""]]'],
+    [new Map([['a', new Set([1])]]), '[["Map",1,2],"a",["Set",3],1]'],
+    [/a/g, '[["RegExp","a","g"]]'],
+    [new URL('a:b'), '[["URL","a:b"]]'],
+    [new URLSearchParams('a=1'), '[["URLSearchParams","a=1"]]'],
+    [Uint8Array.of(1).buffer, '[["ArrayBuffer","AQ=="]]'],
+    [Buffer.from([1]), '[["Bytes",1],[2,3],"Buffer","AQ=="]'],
+    [Buffer.alloc(0), '[["Bytes",1],[2,3],"Buffer",""]'],
+    [Int16Array.of(9, 1).subarray(1), '[["Bytes",1],[2,3],"Int16Array","AQA="]'],
+    [new DataView(Uint8Array.of(1).buffer), '[["Bytes",1],[2,3],"DataView","AQ=="]'],
+  ])('sample %#', (value, text) => {
+    expect(payloads.encode(value).payload).toBe(`devalue6:${text}`);
+    expect(payloads.decode(`devalue6:${text}`)).toStrictEqual(value);
+  });
+});
+
+test('built-in data comes back as it went', () => {
+  const data = fc.anything({
+    key: fc.string().filter((key) => key !== '__proto__' && key !== 'constructor'),
+    withBigInt: true,
+    withDate: true,
+    withMap: true,
+    withSet: true,
+    withNullPrototype: true,
+    withSparseArray: true,
+    withTypedArray: true,
+  });
+  fc.assert(
+    fc.property(data, (value) => {
+      expect(payloads.decode(payloads.encode(value).payload)).toStrictEqual(value);
+    }),
+  );
+});
+
+test('a cycle comes back as one', () => {
+  const cycle: unknown[] = [];
+  cycle.push(cycle);
+  const copy = payloads.encode(cycle).value as unknown[];
+  expect(copy[0]).toBe(copy);
+});
+
+test('a view comes back on a buffer of its own bytes', () => {
+  for (const view of [Buffer.from('secret').subarray(4), new DataView(new ArrayBuffer(6), 4)]) {
+    expect((payloads.encode(view).value as ArrayBufferView).buffer.byteLength).toBe(2);
+  }
+});
+
+test.each<[string, unknown]>([
+  ['an instance', new (class User {})()],
+  ['a subclass of Map', new (class Registry extends Map {})()],
+  ['a subclass of Array', new (class Rows extends Array {})()],
+  ['a subclass of Date', new (class Zoned extends Date {})()],
+  ['an array with fields', Object.assign([1], { count: 1 })],
+  ['an error', new Error('a')],
+  ['a function', () => 1],
+  ['a symbol', Symbol('a')],
+  ['a symbol key', { [Symbol('a')]: 1 }],
+  ['a key named __proto__', JSON.parse('{"__proto__":1}')],
+  ['a promise', Promise.resolve()],
+])('refuses %s', (_, value) => {
+  expect(() => payloads.encode({ value })).toThrow(TypeError);
+  expect(() => payloads.encode({ value })).toThrow(/'user': cannot store the result \(.+\); .* pass a codec/);
+});
+
+test('takes a Temporal value only from the global Temporal', () => {
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const day = new Temporal.PlainDate(2020, 1, 2);
+  vi.stubGlobal('Temporal', undefined);
+  expect(() => payloads.encode(day)).toThrow('would not come back as it is');
+  vi.stubGlobal('Temporal', Temporal);
+  const { payload, value } = payloads.encode(day);
+  expect(payload).toBe('devalue6:[["Temporal.PlainDate","2020-01-02"]]');
+  expect(value).toBeInstanceOf(Temporal.PlainDate);
+});
+
+test("refuses what a codec of one's own cannot carry", async () => {
+  const json = await Payloads.load('user', JSON);
+  expect(() => json.encode(undefined)).toThrow("stringify returned 'undefined', not text");
+  const raw = await Payloads.load('user', { stringify: String, parse: JSON.parse });
+  expect(() => raw.encode('"\ud800"')).toThrow('half of a surrogate pair');
+  expect(() => raw.encode('{')).toThrow('cannot store the result');
+  expect(() => json.decode('devalue6:[1]')).toThrow('another codec');
+});
+
+test.each([
+  ['missing', () => Promise.reject(new Error('not found')), 'needs the devalue package'],
+  ['of another format', () => ({ parse: JSON.parse, stringify: String }), 'writes another format'],
+])('a devalue that is %s gets the install command', async (_, factory, message) => {
+  vi.doMock('devalue', factory);
+  onTestFinished(() => vi.doUnmock('devalue'));
+  await expect(Payloads.load('user', undefined)).rejects.toThrow(`${message}; run \`npm install devalue@6\``);
+});

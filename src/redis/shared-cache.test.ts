@@ -1,0 +1,118 @@
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import * as entry from './index.js';
+import { type SharedCacheOptions, sharedCache } from './index.js';
+
+const down = () => Promise.reject(new Error('down'));
+/** Has the shape of an ioredis client, and fails every command. */
+const client = { status: 'end', mget: down, eval: down };
+const options = { client, name: 'user', ttlMs: 1000, onError: () => {} };
+
+test('the entry exports one function', () => {
+  expect(Object.keys(entry)).toEqual(['sharedCache']);
+});
+
+test('the wrapper looks like the function, and passes it every argument and no this', async () => {
+  function describeCall(this: unknown, _first: number, ...rest: number[]) {
+    return [this, rest];
+  }
+  const cached = sharedCache(describeCall, options);
+  expect([cached.name, cached.length, cached.__wrapped__]).toEqual(['describeCall', 1, describeCall]);
+  expect(await { cached }.cached(1, 2)).toEqual([undefined, [2]]);
+});
+
+test.each<[object, ErrorConstructor, string]>([
+  [
+    { client: undefined },
+    TypeError,
+    "client must be a client of the redis or ioredis package, not 'undefined'",
+  ],
+  [{ client: Promise.resolve(client) }, TypeError, "not 'Promise'"],
+  [{ name: undefined }, TypeError, 'name must be of type string'],
+  [{ name: '' }, RangeError, 'name must be well-formed text and not empty'],
+  [{ name: '\ud800' }, RangeError, 'name must be well-formed text'],
+  [{ ttlMs: undefined }, TypeError, 'ttlMs must be an integer'],
+  [{ ttlMs: 0 }, RangeError, 'ttlMs must be from 1 to'],
+  [{ ttlMs: Infinity }, RangeError, 'ttlMs must be from 1 to'],
+  [{ timeoutMs: 2 ** 31 }, RangeError, 'timeoutMs must be from 1 to 2147483647'],
+  [{ leaseMs: 0.5 }, RangeError, 'leaseMs must be an integer'],
+  [{ ttl: 1 }, TypeError, "unknown option 'ttl'; did you mean 'ttlMs'?"],
+  [{ maxSize: 1 }, TypeError, 'use local: { maxSize }'],
+  [{ local: null }, TypeError, 'must be an object such as { maxSize }'],
+  [{ local: { maxsize: 1 } }, TypeError, "did you mean 'maxSize'?"],
+  [{ local: {} }, TypeError, 'local.maxSize must be an integer'],
+  [{ codec: null }, TypeError, 'codec.stringify must be a function'],
+  [{ codec: { stringify: String } }, TypeError, 'codec.parse must be a function'],
+])('refuses the options %o', (changes, type, message) => {
+  const define = () => sharedCache(() => 1, { ...options, ...changes });
+  expect(define).toThrow(type);
+  expect(define).toThrow(message);
+});
+
+test('refuses a missing function or missing options', () => {
+  expect(() => sharedCache(options as never, options)).toThrow('fn must be a function');
+  expect(() => sharedCache(() => 1, undefined as never)).toThrow('such as { client, name, ttlMs }');
+});
+
+test('an argument that is not data rejects, unless key stands in for it', async () => {
+  class User {
+    id = 7;
+  }
+  const user = new User();
+  const isSame = (given: User) => given === user;
+  await expect(sharedCache(isSame, options)(user)).rejects.toThrow('use the key option');
+  await expect(sharedCache(isSame, options).cacheDelete(user)).rejects.toThrow('use the key option');
+  expect(await sharedCache(isSame, { ...options, key: ({ id }) => id })(user)).toBe(true);
+});
+
+describe('without Redis', () => {
+  test('concurrent calls share a load, nothing is kept, and each failure is reported', async () => {
+    const onError = vi.fn();
+    const load = vi.fn(() => new Promise((resolve) => setTimeout(resolve, 20, new Date(0))));
+    const get = sharedCache(load, { ...options, onError, local: { maxSize: 1 } });
+    await get();
+    expect(await Promise.all([get(), get()])).toEqual([new Date(0), new Date(0)]);
+    expect(get.cacheInfo()).toEqual({ hits: 1, misses: 2, maxSize: 1, currSize: 0 });
+    expect(onError).toHaveBeenCalledTimes(3);
+    expect(onError.mock.calls[0][0]).toMatchObject({
+      message: "sharedCache 'user': could not read from Redis, so the value is computed here (down)",
+      cause: new Error('down'),
+    });
+  });
+
+  test('a failed invalidation still keeps later calls from joining the load', async () => {
+    const load = vi.fn(async () => 'new').mockReturnValueOnce(new Promise(() => {}));
+    const get = sharedCache(load, options);
+    get();
+    await expect.poll(() => load).toHaveBeenCalled();
+    await expect(get.cacheDelete()).rejects.toThrow('could not confirm the invalidation');
+    expect(await get()).toBe('new');
+  });
+
+  test('a result is refused just as it would be with Redis', async () => {
+    await expect(sharedCache(() => new WeakSet(), options)()).rejects.toThrow('cannot store the result');
+  });
+
+  test.each<SharedCacheOptions['onError']>([() => JSON.parse('{'), down])(
+    'an onError that fails does not fail the call',
+    async (onError) => {
+      expect(await sharedCache(() => 1, { ...options, onError })()).toBe(1);
+    },
+  );
+
+  test('the default is one warning, not one for each call', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    const get = sharedCache(() => 1, { ...options, onError: undefined });
+    await get();
+    await get();
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/could not read from Redis.*pass onError/)]]);
+  });
+
+  test('reads resume even if the overdue reply never comes', async () => {
+    const mget = vi.fn(async () => ['g', 'g=devalue6:["stored"]']).mockReturnValueOnce(new Promise(() => {}));
+    const get = sharedCache(() => 'computed', { ...options, client: { ...client, mget }, timeoutMs: 10 });
+    expect([await get(), await get(), mget.mock.calls.length]).toEqual(['computed', 'computed', 1]);
+    await expect.poll(() => get(), { timeout: 20_000 }).toBe('stored');
+    expect([await get(), mget.mock.calls.length]).toEqual(['stored', 3]);
+  });
+});
