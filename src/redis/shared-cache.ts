@@ -16,7 +16,8 @@ import type { SharedCacheControls, SharedCached, SharedCacheOptions } from './ty
  * ```ts
  * import { createClient } from 'redis';
  *
- * const client = await createClient({ url: process.env.REDIS_URL ?? '' }).on('error', console.error).connect();
+ * const client = createClient({ url: process.env.REDIS_URL ?? '' }).on('error', console.error);
+ * await client.connect();
  * const loadUser = async (id: number) => ({ id, joined: new Date(0) });
  * const getUser = sharedCache(loadUser, { client, name: 'user', ttlMs: 60_000 });
  * await getUser(7); // => { id: 7, joined: new Date(0) }
