@@ -245,10 +245,12 @@ describe('loads in flight', () => {
     let confirmed = 0;
     let step = 0;
     const join = newFleet();
-    const members = await Promise.all([0, 1, 2].map(() => join(() => sleep(step++ % 7, source))));
+    const members = await Promise.all([0, 1, 2].map(() => join(() => sleep(step++ % 13, source))));
     const lags: number[] = [];
     const readers = [...members, ...members].map(async ({ get }) => {
       while (confirmed < 150) {
+        // Out of step, so that calls also arrive in the middle of a load.
+        await sleep(step++ % 5);
         const floor = confirmed;
         lags.push(floor - ((await get(7)) as number));
       }

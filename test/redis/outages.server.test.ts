@@ -161,6 +161,7 @@ describe.each(CLIENTS)('%s', (_, connect) => {
     expect(await member.get()).toBe('new');
     open('old');
     expect(await Promise.all(calls)).toEqual(['old', 'old', 'old']);
+    expect(member.load).toHaveBeenCalledTimes(2);
   });
 
   test('a local entry does not outlive a closed subscription', async () => {
