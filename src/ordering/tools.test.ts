@@ -88,7 +88,7 @@ test('a heap operation that throws leaves the heap as it was', () => {
 });
 
 test('a comparison that resizes the heap is noticed', () => {
-  const heap = [{ __gt__: () => heap.push(0) > 0, __lt__: () => false }, 0];
+  const heap = [{ __lt__: () => heap.push(0) > 0 }, 0];
   expect(() => heapify(heap)).toThrow(/changed the size/);
 });
 
