@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -16,6 +17,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', '**/*.server.test.ts'],
     setupFiles: ['test/support/seed.ts'],
     execArgv: ['--expose-gc'],
+    // The default spares one core, which halves the speed of a two-core machine.
+    maxWorkers: availableParallelism(),
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
