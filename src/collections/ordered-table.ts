@@ -1,7 +1,8 @@
 // A KeyTable in insertion order: slots are handed out in sequence, and closed up once half are vacant.
 import { sameOrEqual } from '../protocol/eq.js';
-import { hash, hashPair } from '../protocol/hash.js';
-import { hashAtom } from '../protocol/hash-primitives.js';
+import { hash } from '../protocol/hash.js';
+import { hashAtom, hashInt32, hashPair, seed } from '../protocol/hash-primitives.js';
+import { isBareArray } from '../protocol/kind.js';
 import { snapshot } from '../protocol/snapshot.js';
 import { isObject } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
@@ -15,10 +16,10 @@ interface Numbering {
 }
 
 export class OrderedTable {
-  readonly table = new KeyTable((a, b, first, second) => sameOrEqual(keyOf(a, b), keyOf(first, second)));
-  #numbering: Numbering = {};
+  readonly table = new KeyTable({ matches });
+  private numbering: Numbering = {};
   /** No slot before this is in use, so that a table used as a queue finds its first entry at once. */
-  #first = 1;
+  private first = 1;
 
   find(key: unknown): number {
     return isFlatPair(key)
@@ -38,7 +39,7 @@ export class OrderedTable {
     else {
       // As in a native Map, a key of -0 is stored as 0.
       const stored = key === 0 ? 0 : snapshot(first);
-      table.insert(table.end, keyHash, stored, second, value);
+      table.put(table.end, keyHash, stored, second, value);
     }
   }
 
@@ -61,20 +62,20 @@ export class OrderedTable {
     const slot = this.find(key);
     if (!slot) return false;
     table.remove(slot);
-    while (table.isVacant(this.#first)) this.#first++;
-    if (table.end > table.size * 2 + 16) this.#renumber([...this.iterate((kept) => kept)]);
+    while (table.isVacant(this.first)) this.first++;
+    if (table.end > table.size * 2 + 16) this.renumber([...this.iterate((kept) => kept)]);
     return true;
   }
 
   clear(): void {
-    this.#renumber([]);
+    this.renumber([]);
   }
 
   /** Takes the keys of `source`, which are never changed and so can be shared, without hashing them again. */
   fillFrom(source: OrderedTable, valueAt: (index: number) => unknown): void {
     const { cells } = source.table;
     for (const slot of source.iterate((slot) => slot)) {
-      this.table.insert(
+      this.table.put(
         this.table.end,
         source.table.hashAt(slot),
         cells[slot * 3],
@@ -86,8 +87,8 @@ export class OrderedTable {
 
   /** Like a native iterator: it sees changes, survives `break`, and once done stays done. */
   iterate<T>(read: (slot: number) => T): IterableIterator<T> {
-    let numbering: Numbering | undefined = this.#numbering;
-    let slot = this.#first;
+    let numbering: Numbering | undefined = this.numbering;
+    let slot = this.first;
     const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
     const iterator = Object.create(iteratorPrototype);
     iterator.next = () => {
@@ -99,23 +100,27 @@ export class OrderedTable {
     return iterator;
   }
 
-  #renumber(kept: number[]): void {
+  private renumber(kept: number[]): void {
     const { table } = this;
     const { cells } = table;
     const hashes = kept.map((slot) => table.hashAt(slot));
     table.clear();
     for (const [i, slot] of kept.entries())
-      table.insert(i + 1, hashes[i], cells[slot * 3], cells[slot * 3 + 1], cells[slot * 3 + 2]);
+      table.put(i + 1, hashes[i], cells[slot * 3], cells[slot * 3 + 1], cells[slot * 3 + 2]);
     const next = {};
-    Object.assign(this.#numbering, { next, moved: mover(kept) });
-    this.#numbering = next;
-    this.#first = 1;
+    Object.assign(this.numbering, { next, moved: mover(kept) });
+    this.numbering = next;
+    this.first = 1;
   }
 }
 
-/** Apart from `#renumber`, so that an idle iterator holds slot numbers and not the old entries. */
+/** Apart from `renumber`, so that an idle iterator holds slot numbers and not the old entries. */
 function mover(kept: number[]): (slot: number) => number {
   return (slot) => kept.filter((earlier) => earlier < slot).length + 1;
+}
+
+function matches(storedFirst: unknown, storedSecond: unknown, first: unknown, second: unknown): boolean {
+  return sameOrEqual(keyOf(storedFirst, storedSecond), keyOf(first, second));
 }
 
 function keyOf(first: unknown, second: unknown): unknown {
@@ -125,10 +130,8 @@ function keyOf(first: unknown, second: unknown): unknown {
 /** A pair of primitives, the commonest compound key. It is stored as two cells, with no array. */
 function isFlatPair(key: unknown): key is [unknown, unknown] {
   return (
-    Array.isArray(key) &&
+    isBareArray(key) &&
     key.length === 2 &&
-    key.constructor === Array &&
-    !(key as object as Fields).__eq__ &&
     !(key as object as Fields).__hash__ &&
     !isObject(key[0]) &&
     !isObject(key[1])
@@ -136,5 +139,10 @@ function isFlatPair(key: unknown): key is [unknown, unknown] {
 }
 
 function hashFlatPair(key: [unknown, unknown]): number {
-  return hashPair(hashAtom(key[0]), hashAtom(key[1]));
+  const x = key[0];
+  const y = key[1];
+  const start = seed();
+  return typeof x === 'number' && typeof y === 'number' && (x | 0) === x && (y | 0) === y
+    ? hashPair(hashInt32(start, x), hashInt32(start, y))
+    : hashPair(hashAtom(x), hashAtom(y));
 }

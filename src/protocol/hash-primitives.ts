@@ -8,8 +8,8 @@ function randomInt32(): number {
   return (Math.random() * 2 ** 32) | 0;
 }
 
-function seed(): number {
-  return cachedSeed || loadSeed();
+export function seed(): number {
+  return cachedSeed !== 0 ? cachedSeed : loadSeed();
 }
 
 function loadSeed(): number {
@@ -24,14 +24,30 @@ export function listSeed(length: number): number {
   return Math.imul(seed(), 0x9e3779b1) ^ length;
 }
 
-/** Folds one more int32 into a running hash. Order counts. */
-export function mix(hash: number, next: number): number {
+/** Adds a hash to the running hash of a list. Order counts. */
+export function fold(hash: number, next: number): number {
   const product = Math.imul(hash ^ next, 0x2c1b3c6d);
-  return Math.imul(product ^ (product >>> 15), 0x297a2d39) ^ (product >>> 13);
+  return product ^ (product >>> 15);
+}
+
+/** The hash of a list of two, from the hashes of its items. */
+export function hashPair(first: number, second: number): number {
+  return fold(fold(listSeed(2), first), second);
+}
+
+/** Adds the hashes of a key and its value to a running hash. The order of entries does not count. */
+export function hashEntry(hash: number, key: number, value: number): number {
+  return (hash + fold(fold(key, 1), value)) | 0;
+}
+
+/** With the multiplier of `fold`, small integers and their hashes would cancel out in a list. */
+export function hashInt32(seed: number, value: number): number {
+  const product = Math.imul(seed ^ value, 0x85ebca6b);
+  return product ^ (product >>> 16);
 }
 
 export function hashNumber(value: number): number {
-  return (value | 0) === value ? mix(seed(), value) : hashDouble(value);
+  return (value | 0) === value ? hashInt32(seed(), value) : hashDouble(value);
 }
 
 function hashDouble(value: number): number {
@@ -39,22 +55,23 @@ function hashDouble(value: number): number {
   if (value !== value) return hashString('NaN');
   doubleBits ??= new DataView(new ArrayBuffer(8));
   doubleBits.setFloat64(0, value);
-  return mix(mix(~seed(), doubleBits.getInt32(0)), doubleBits.getInt32(4));
+  return hashPair(fold(~seed(), doubleBits.getInt32(0)), doubleBits.getInt32(4));
 }
 
 export function hashString(text: string): number {
-  let hash = mix(seed(), ~text.length);
-  let i = text.length;
-  if (i & 1) hash = mix(hash, text.charCodeAt(--i));
-  while (i) hash = mix(hash, (text.charCodeAt(--i) << 16) | text.charCodeAt(--i));
+  let hash = listSeed(~text.length);
+  for (let i = 0, { length } = text; i < length; i++) hash = fold(hash, text.charCodeAt(i));
   return hash;
 }
 
 /** The hash of a primitive, or of an object by its identity. */
 export function hashAtom(value: unknown): number {
-  if (typeof value === 'number') return hashNumber(value);
+  return typeof value === 'number' ? hashNumber(value) : hashOther(value);
+}
+
+function hashOther(value: unknown): number {
   if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'boolean' || value == null) return mix(~seed(), value ? 1 : value === false ? 2 : 3);
+  if (typeof value === 'boolean' || value == null) return fold(~seed(), value ? 1 : value === false ? 2 : 3);
   if (typeof value === 'bigint') {
     // biome-ignore lint/suspicious/noDoubleEquals: `==` compares a number with a bigint exactly
     return (Number(value) as unknown) == value ? hashNumber(Number(value)) : hashString(value.toString(32));

@@ -2,7 +2,7 @@ import { typeName } from '../support/errors.js';
 import { isObject, ownerOf } from '../support/objects.js';
 import type { Callable, Fields } from '../support/types.js';
 import { contentsOf } from './contents.js';
-import { hashAtom, hashNumber, listSeed, mix } from './hash-primitives.js';
+import { fold, hashAtom, hashEntry, hashNumber, listSeed } from './hash-primitives.js';
 import { hookOf } from './hooks.js';
 import { isMutableData, type Kind, kindOf } from './kind.js';
 import { Walk } from './walk.js';
@@ -20,11 +20,6 @@ export function hash(value: unknown): number {
   return hashItem(value);
 }
 
-/** `hash([a, b])`, from the hashes of `a` and `b`. */
-export function hashPair(a: number, b: number): number {
-  return mix(mix(listSeed(2), a), b);
-}
-
 function hashItem(value: unknown, walk?: Walk<number>): number {
   if (!isObject(value)) return hashAtom(value);
   const kind = kindOf(value);
@@ -40,19 +35,15 @@ function hashItem(value: unknown, walk?: Walk<number>): number {
 function hashContents(value: object, kind: Kind, walk: Walk<number>): number {
   const items = contentsOf(value, kind);
   const keyed = kind === 'Object' || kind === 'Map';
-  let result = startOf(kind, items.length);
+  const unordered = keyed || kind === 'Set';
+  let result = listSeed(kind === 'Array' ? items.length : kind.charCodeAt(0) << 24);
   walk.steps += items.length;
   for (let i = 0; i < items.length; i++) {
-    const entry = items[i] as unknown[];
-    const part = keyed ? hashPair(hashItem(entry[0], walk), hashItem(entry[1], walk)) : hashItem(entry, walk);
-    // Where order does not count, the parts are added up.
-    result = keyed || kind === 'Set' ? (result + mix(part, 1)) | 0 : mix(result, part);
+    const item = items[i] as unknown[];
+    const part = hashItem(keyed ? item[0] : item, walk);
+    result = unordered ? hashEntry(result, part, keyed ? hashItem(item[1], walk) : 0) : fold(result, part);
   }
   return result;
-}
-
-function startOf(kind: Kind, length: number): number {
-  return listSeed(length) ^ (kind === 'Array' ? 0 : kind.length << 24);
 }
 
 function hashByHook(value: object): number {

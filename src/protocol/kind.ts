@@ -1,6 +1,6 @@
 // The one place that decides what kind of thing a value is.
 // Equality, order, hash, snapshots and repr all ask here, so they cannot drift apart.
-import { isEnumerable, isObject } from '../support/objects.js';
+import { hasSymbolKeys, isEnumerable, isObject } from '../support/objects.js';
 import { shared } from '../support/shared.js';
 import type { Fields } from '../support/types.js';
 
@@ -38,6 +38,25 @@ export interface ValueCollection {
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return 'primitive';
   return typeof (value as Fields).__eq__ === 'function' || adapterOf(value) ? 'hooked' : rowOf(value);
+}
+
+/** A fast test for the commonest `'Array'`: one of this realm, of no subclass, and without a hook. */
+export function isBareArray(value: unknown): value is unknown[] {
+  return (
+    Array.isArray(value) && value.constructor === Array && (value as object as Fields).__eq__ === undefined
+  );
+}
+
+/** A fast test for the commonest `'Object'`: one of this realm, without a hook or a symbol key. */
+export function isBareObject(value: unknown): value is Fields {
+  return (
+    typeof value === 'object' &&
+    value?.constructor === Object &&
+    (value as Fields).__eq__ === undefined &&
+    (value as Fields).hashCode === undefined &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    !hasSymbolKeys(value)
+  );
 }
 
 /** The row that the object falls under when its hooks are set aside. */

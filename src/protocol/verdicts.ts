@@ -5,14 +5,14 @@ export const WORTH_REMEMBERING = 128;
 export class Verdicts {
   /** How many items have been compared. */
   steps = 0;
-  #pairs: Map<object, Map<object, boolean | undefined>> | undefined;
+  private pairs: Map<object, Map<object, boolean | undefined>> | undefined = undefined;
 
   get(a: object, b: object): boolean | undefined {
-    return this.#pairs?.get(a)?.get(b);
+    return this.pairs?.get(a)?.get(b);
   }
 
   set(a: object, b: object, verdict: boolean | undefined): void {
-    this.#pairs ??= new Map();
-    this.#pairs.set(a, (this.#pairs.get(a) ?? new Map()).set(b, verdict));
+    this.pairs ??= new Map();
+    this.pairs.set(a, (this.pairs.get(a) ?? new Map()).set(b, verdict));
   }
 }

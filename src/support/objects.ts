@@ -18,6 +18,10 @@ export function isEnumerable(object: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, key);
 }
 
+export function hasSymbolKeys(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).length > 0;
+}
+
 /** The own enumerable keys, symbols too. */
 export function keysOf(object: object): (string | symbol)[] {
   const keys: (string | symbol)[] = Object.keys(object);
