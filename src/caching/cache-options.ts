@@ -9,6 +9,8 @@ export interface CacheSettings {
   /** `Infinity` for no bound. */
   readonly maxSize: number;
   readonly typed: boolean;
+  /** Whether objects match by their content. */
+  readonly byValue: boolean;
   readonly rules: KeyRules;
   readonly key: Callable | undefined;
   /** `Infinity` for no lifetime. */
@@ -36,5 +38,13 @@ export function cacheSettings(api: 'cache' | 'lruCache', options: unknown): Cach
   }
   if (!(ttlMs >= 0)) throw new RangeError(`${api}: ttlMs must be 0 or more, not ${ttlMs}`);
   const now = given.now ?? (() => performance.now());
-  return { maxSize: Math.max(maxSize ?? Infinity, 0), typed, rules: keyRules(by, typed), key, ttlMs, now };
+  return {
+    maxSize: Math.max(maxSize ?? Infinity, 0),
+    typed,
+    rules: keyRules(by, typed),
+    byValue: by !== 'identity',
+    key,
+    ttlMs,
+    now,
+  };
 }

@@ -20,14 +20,14 @@ export function cachedMethod(method: Callable, settings: CacheSettings, visible:
     }
     let store = stores.get(self);
     if (!store) {
-      store = new Store(settings);
+      store = new Store(settings, visible);
       stores.set(self, store);
     }
     return store;
   };
   function cached(this: unknown, ...args: unknown[]) {
-    return storeOf(this).call(method, this, args.length > visible ? args.slice(0, visible) : args);
+    return storeOf(this).apply(method, this, args);
   }
-  defineHidden(cached, CONTROLS_OF, (self: object) => controlsOf(storeOf(self), visible, self));
+  defineHidden(cached, CONTROLS_OF, (self: object) => controlsOf(storeOf(self), self));
   return imitate(cached, method);
 }

@@ -8,7 +8,7 @@ import { typeName } from '../support/errors.js';
 import { defineHidden, isObject, ownerOf } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
 import { CONTROLS_OF } from './cached-method.js';
-import { isPromise } from './promises.js';
+import { plainPromise } from './promises.js';
 import { PropertyValues } from './property-values.js';
 
 /**
@@ -68,9 +68,9 @@ function accessors(compute: Callable, name: string | symbol) {
     if (!isObject(this))
       throw new TypeError(`the cached property '${String(name)}' needs an instance, not '${typeName(this)}'`);
     if (values.has(this)) return values.get(this);
-    let value = compute.call(this);
-    if (isPromise(value)) {
-      value = Promise.resolve(value).catch((error) => {
+    let value = plainPromise(compute.call(this));
+    if (value instanceof Promise) {
+      value = value.catch((error) => {
         if (values.get(this) === value) values.forget(this);
         throw error;
       });

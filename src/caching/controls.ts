@@ -2,11 +2,10 @@ import { checkFunction } from '../support/errors.js';
 import type { Store } from './store.js';
 import type { CacheControls } from './types.js';
 
-/** The controls of one store. `visible` is how many arguments count; `self` is what `key` gets as `this`. */
-export function controlsOf(store: Store, visible: number, self?: object): CacheControls<unknown[]> {
+/** The controls of one store. `self` is what `key` gets as `this`. */
+export function controlsOf(store: Store, self?: object): CacheControls<unknown[]> {
   const { typed } = store.settings;
   const maxSize = store.settings.maxSize < Infinity ? store.settings.maxSize : null;
-  const slotOf = (args: unknown[]) => store.slotOf(self, args.slice(0, visible));
   return {
     cacheInfo() {
       store.dropExpired();
@@ -14,9 +13,9 @@ export function controlsOf(store: Store, visible: number, self?: object): CacheC
     },
     cacheParameters: () => ({ maxSize, typed }),
     cacheClear: () => store.clear(),
-    cacheHas: (...args) => slotOf(args) > 0,
+    cacheHas: (...args) => store.slotOf(self, args) > 0,
     cacheDelete(...args) {
-      const slot = slotOf(args);
+      const slot = store.slotOf(self, args);
       if (slot) store.remove(slot);
       return slot > 0;
     },

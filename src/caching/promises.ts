@@ -1,10 +1,12 @@
 import { builtInName } from '../protocol/kind.js';
 import { isObject } from '../support/objects.js';
 
-/** A real promise, of any realm or subclass. A mere thenable may start work when `then` is called. */
-export function isPromise(value: unknown): value is Promise<unknown> {
-  return (
-    isObject(value) &&
-    (value instanceof Promise || builtInName(Object.getPrototypeOf(value) ?? Object.prototype) === 'Promise')
-  );
+/**
+ * A promise of any realm or subclass as a plain Promise, and anything else as it is.
+ * That includes a mere thenable, which may start work when `then` is called.
+ */
+export function plainPromise(value: unknown): unknown {
+  const isPromise =
+    isObject(value) && builtInName(Object.getPrototypeOf(value) ?? Object.prototype) === 'Promise';
+  return isPromise ? Promise.resolve(value) : value;
 }

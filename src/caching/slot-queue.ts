@@ -3,37 +3,38 @@ import { doubled } from '../collections/key-table.js';
 /** Slots from oldest to newest, as a ring of indices through slot 0. Every operation is O(1). */
 export class SlotQueue {
   /** For each slot: the next older one, and the next newer one. */
-  #links: Int32Array = new Int32Array(16);
+  private links: Int32Array = new Int32Array(16);
 
   /** The oldest slot, or 0 if there is none. */
   get oldest(): number {
-    return this.#links[1];
+    return this.links[1];
   }
 
   push(slot: number): void {
-    while (slot * 2 >= this.#links.length) this.#links = doubled(this.#links);
-    this.#append(this.#links, slot);
+    while (slot * 2 >= this.links.length) this.links = doubled(this.links);
+    this.append(slot);
   }
 
   /** Makes a queued slot the newest. */
   touch(slot: number): void {
     this.remove(slot);
-    this.#append(this.#links, slot);
+    this.append(slot);
   }
 
   remove(slot: number): void {
-    const links = this.#links;
-    const older = links[slot * 2];
-    const newer = links[slot * 2 + 1];
-    links[older * 2 + 1] = newer;
-    links[newer * 2] = older;
+    const { links } = this;
+    const older = links[slot << 1];
+    const newer = links[(slot << 1) | 1];
+    links[(older << 1) | 1] = newer;
+    links[newer << 1] = older;
   }
 
-  #append(links: Int32Array, slot: number): void {
+  private append(slot: number): void {
+    const { links } = this;
     const newest = links[0];
-    links[slot * 2] = newest;
-    links[slot * 2 + 1] = 0;
-    links[newest * 2 + 1] = slot;
+    links[slot << 1] = newest;
+    links[(slot << 1) | 1] = 0;
+    links[(newest << 1) | 1] = slot;
     links[0] = slot;
   }
 }
