@@ -1,39 +1,54 @@
+import { sortsBefore } from '../protocol/sorts-before.js';
+
 export type Before = (a: unknown, b: unknown) => boolean;
 
 /** Ranges up to this long are sorted by insertion. */
-const RUN_LENGTH = 8;
+const RUN_LENGTH = 12;
 
-/** The plain path: the positions of `keys` in stable order. Input that is in order takes n comparisons. */
-export function mergeSortOrder(keys: readonly unknown[], before: Before): number[] {
-  const order = keys.map((_, position) => position);
-  sortRange(keys, before, order, [], 0, order.length);
-  return order;
-}
-
-function sortRange(
-  keys: readonly unknown[],
-  before: Before,
-  order: number[],
-  spare: number[],
-  start: number,
-  end: number,
+/**
+ * The plain path: sorts `keys` in place, stably, and moves `items` along with them.
+ * Input that is in order takes n comparisons. Without `before`, the keys are numbers and none is NaN.
+ */
+export function mergeSort(
+  keys: unknown[],
+  items: unknown[],
+  before?: Before,
+  start = 0,
+  end = keys.length,
 ): void {
   if (end - start <= RUN_LENGTH) {
     for (let next = start + 1; next < end; next++) {
+      const key = keys[next];
+      const item = items[next];
       let at = next;
-      for (; at > start && before(keys[next], keys[order[at - 1]]); at--) order[at] = order[at - 1];
-      order[at] = next;
+      for (
+        ;
+        at > start && (before ? before(key, keys[at - 1]) : (key as number) < (keys[at - 1] as number));
+        at--
+      ) {
+        keys[at] = keys[at - 1];
+        items[at] = items[at - 1];
+      }
+      keys[at] = key;
+      items[at] = item;
     }
     return;
   }
   const middle = (start + end) >>> 1;
-  sortRange(keys, before, order, spare, start, middle);
-  sortRange(keys, before, order, spare, middle, end);
-  if (!before(keys[order[middle]], keys[order[middle - 1]])) return;
+  mergeSort(keys, items, before, start, middle);
+  mergeSort(keys, items, before, middle, end);
+  before ??= sortsBefore;
+  if (!before(keys[middle], keys[middle - 1])) return;
 
-  const leftLength = middle - start;
-  for (let i = 0; i < leftLength; i++) spare[i] = order[start + i];
-  for (let left = 0, right = middle, at = start; left < leftLength; at++) {
-    order[at] = right < end && before(keys[order[right]], keys[spare[left]]) ? order[right++] : spare[left++];
+  const leftKeys = keys.slice(start, middle);
+  const leftItems = items === keys ? leftKeys : items.slice(start, middle);
+  for (let left = 0, right = middle, at = start; at < right; at++) {
+    if (right < end && before(keys[right], leftKeys[left])) {
+      keys[at] = keys[right];
+      items[at] = items[right++];
+    } else {
+      keys[at] = leftKeys[left];
+      items[at] = leftItems[left++];
+    }
   }
 }

@@ -2,7 +2,7 @@ import { sortsBefore } from '../protocol/sorts-before.js';
 import { checkInteger, checkIterable } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { itself, KEY_OPTION, type KeyOption } from './sort-options.js';
-import { arrange, sortOrder, sortsAfter } from './sort-order.js';
+import { sortByKeys, sortsAfter } from './sort-order.js';
 
 /**
  * The first `n` items of `sorted(items)`, in O(n) memory however long the stream is.
@@ -36,22 +36,21 @@ function best<T>(api: string, reverse: boolean, n: number, items: Iterable<T>, o
   if (n <= 0) return [];
   const key = options?.key ?? itself;
   const beats = reverse ? sortsAfter : sortsBefore;
-  let kept: T[] = [];
-  let keys: unknown[] = [];
+  let kept: { item: T; key: unknown }[] = [];
   let hasBar = false;
   const cutBack = () => {
-    const order = sortOrder(keys, reverse);
-    const length = Math.min(n, kept.length);
-    kept = arrange(kept, order, length);
-    keys = arrange(keys, order, length);
+    kept = sortByKeys(
+      kept,
+      kept.map((entry) => entry.key),
+      reverse,
+    ).slice(0, n);
     hasBar = true;
+    return kept;
   };
   for (const item of items) {
     const itemKey = key(item);
-    if (hasBar && !beats(itemKey, keys[n - 1])) continue;
-    keys.push(itemKey);
-    if (kept.push(item) >= 2 * n) cutBack();
+    if (hasBar && !beats(itemKey, kept[n - 1].key)) continue;
+    if (kept.push({ item, key: itemKey }) >= 2 * n) cutBack();
   }
-  cutBack();
-  return kept;
+  return cutBack().map((entry) => entry.item);
 }

@@ -6,15 +6,20 @@ import { numberWords, stringWords } from './words.js';
 /** Ranges up to this long are sorted by insertion. */
 const SHORT_RANGE = 20;
 
-/** The positions of the rows in stable order. */
-export function radixSortOrder(columns: Column[], length: number): Int32Array {
+/** The items in the stable order of their rows in `columns`. */
+export function radixSort<T>(items: T[], columns: Column[]): T[] {
+  const { length } = items;
+  let inOrder = 1;
+  while (inOrder < length && !rowBefore(columns, 0, inOrder, inOrder - 1)) inOrder++;
+  if (inOrder === length) return items;
+
   const [order, words, spareOrder, spareWords] = [0, 1, 2, 3].map(() => new Int32Array(length));
   const counts = new Int32Array(2048);
   for (let i = 0; i < length; i++) order[i] = i;
 
   // Ranges that tie so far, each with the column and the offset in it that come next.
   const ties = [[0, length, 0, 0]];
-  for (let tie = ties.pop(); tie && columns.length; tie = ties.pop()) {
+  for (let tie = ties.pop(); tie; tie = ties.pop()) {
     const [start, end, column, offset] = tie;
     const { values, descending } = columns[column];
     const isText = Array.isArray(values);
@@ -33,7 +38,9 @@ export function radixSortOrder(columns: Column[], length: number): Int32Array {
       else insertRows(columns, nextColumn, order, from, to);
     }
   }
-  return order;
+  const result = items.slice();
+  for (let i = 0; i < length; i++) result[i] = items[order[i]];
+  return result;
 }
 
 /** A stable sort of the range by unsigned word, low digits first. Bits that never differ are skipped. */

@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { compareBy, dataclass, desc, field, nullsFirst, nullsLast, sorted } from 'pyfunctools';
+import {
+  compareBy,
+  dataclass,
+  desc,
+  field,
+  NotImplemented,
+  nullsFirst,
+  nullsLast,
+  sorted,
+} from 'pyfunctools';
 import { expect, test } from 'vitest';
 import { outcome } from '../../test/support/cpython.js';
 import { sortKeys } from '../../test/support/sort-keys.js';
@@ -18,6 +27,20 @@ class Backwards extends Keyed {
     return order(this.key, other.key, SORTS_BEFORE);
   }
 }
+/** Answers `<` only for even numbers, so that the other operand gets its turn. */
+class Shy extends Boxed {
+  override __lt__(other) {
+    return this.n % 2 ? NotImplemented : super.__lt__(other);
+  }
+  __gt__(other) {
+    return other instanceof Boxed ? this.n > other.n : NotImplemented;
+  }
+}
+class Day extends Date {
+  __lt__(other) {
+    return this.getTime() < other.getTime?.();
+  }
+}
 class Row extends dataclass({ key: field() }, { order: true }) {}
 
 const few = fc.integer({ min: -3, max: 3 });
@@ -28,6 +51,8 @@ const plain = [
   few.map((n) => new Date(n)),
   few.map(BigInt),
   few.map((n) => new Boxed(n)),
+  few.map((n) => new Shy(n)),
+  few.map((n) => new Day(n)),
   fc.nat(60).map((n) => 'a'.repeat(n)),
   fc.string({ unit: 'binary', maxLength: 3 }),
 ];
@@ -104,4 +129,23 @@ test.each([10, 500])('%i instances of a compareBy class have their key computed 
   compareBy(Counted, ({ n }) => ++calls && [n % 7, -n]);
   const [first] = sorted(Array.from({ length: count }, (_, n) => new Counted(n)));
   expect([first.n, calls]).toEqual([count - 1 - ((count - 1) % 7), count]);
+});
+
+test('keys of one class get the errors of the plain comparison', () => {
+  const shared = (answer) => {
+    const prototype = { __lt__: answer };
+    return [Object.create(prototype), Object.create(prototype)];
+  };
+  expect(() => sorted(shared(() => -1))).toThrow(/__lt__ must return a boolean/);
+  expect(() => sorted(shared(() => NotImplemented))).toThrow(/'<' not supported/);
+  expect(() => sorted([new Day(0), new Day(Number.NaN)])).toThrow(/nullsLast/);
+});
+
+test('a subclass among the keys still has the first turn', () => {
+  class Last extends Boxed {
+    __gt__() {
+      return true;
+    }
+  }
+  expect(sorted([new Last(0), new Boxed(1)]).map(({ n }) => n)).toEqual([1, 0]);
 });

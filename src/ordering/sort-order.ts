@@ -1,7 +1,9 @@
 import { sortsBefore } from '../protocol/sorts-before.js';
+import { isObject } from '../support/objects.js';
 import { columnsOf, derivedKeys } from './columns.js';
-import { mergeSortOrder } from './merge-sort.js';
-import { radixSortOrder } from './radix-sort.js';
+import { mergeSort } from './merge-sort.js';
+import { beforeByHook } from './one-class.js';
+import { radixSort } from './radix-sort.js';
 
 /** Below this length, setting up the radix path costs more than it saves. */
 export const RADIX_THRESHOLD = 96;
@@ -10,17 +12,17 @@ export function sortsAfter(a: unknown, b: unknown): boolean {
   return sortsBefore(b, a);
 }
 
-/** The positions of `keys` in stable order, by the fastest path that fits them. */
-export function sortOrder(keys: unknown[], reverse: boolean): ArrayLike<number> {
-  if (keys.length > 1) keys = derivedKeys(keys) ?? keys;
+/** The items in the stable order of their keys, by the fastest path that fits. Both arrays are used up. */
+export function sortByKeys<T>(items: T[], keys: unknown[], reverse: boolean): T[] {
+  if (keys.length < 2) return items;
+  if (isObject(keys[0])) keys = derivedKeys(keys) ?? keys;
   const columns = keys.length >= RADIX_THRESHOLD && columnsOf(keys, reverse);
-  return columns
-    ? radixSortOrder(columns, keys.length)
-    : mergeSortOrder(keys, reverse ? sortsAfter : sortsBefore);
-}
-
-export function arrange<T>(items: readonly T[], order: ArrayLike<number>, length = order.length): T[] {
-  const result = new Array<T>(length);
-  for (let i = 0; i < length; i++) result[i] = items[order[i]];
-  return result;
+  if (columns) return radixSort(items, columns);
+  const before = keys.every((key) => typeof key === 'number' && key === key)
+    ? undefined
+    : (beforeByHook(keys) ?? sortsBefore);
+  // Turned around before and after, equal items keep their order.
+  if (reverse) for (const array of new Set([keys, items])) array.reverse();
+  mergeSort(keys, items, before);
+  return reverse ? items.reverse() : items;
 }

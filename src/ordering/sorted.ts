@@ -1,7 +1,7 @@
 import { checkIterable } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { SORT_OPTIONS, type SortOptions } from './sort-options.js';
-import { arrange, sortOrder } from './sort-order.js';
+import { sortByKeys } from './sort-order.js';
 
 /**
  * A new array of the items in ascending order. Stable, and calls `key` once for each item.
@@ -21,6 +21,8 @@ export function sorted<T>(items: Iterable<T>, options?: SortOptions<T>): T[] {
 /** Sorts items that no one else holds. */
 export function sortCopy<T>(items: T[], options: SortOptions<T> | undefined): T[] {
   const key = options?.key;
-  const keys = key ? items.map((item) => key(item)) : items;
-  return arrange(items, sortOrder(keys, !!options?.reverse));
+  // A copy has the right kind of storage from the start, which `map` would have to find out.
+  const keys = key ? items.slice() : items;
+  if (key) for (let i = 0; i < items.length; i++) keys[i] = key(items[i]) as T;
+  return sortByKeys(items, keys, !!options?.reverse);
 }

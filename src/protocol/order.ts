@@ -49,10 +49,11 @@ export function order(a: unknown, b: unknown, operator: Operator, nestingChecked
 
 export function isUnplaceable(value: unknown): boolean {
   if (!isObject(value)) return value !== value;
-  return rowOf(value) === 'Date' && Number.isNaN((value as Date).getTime());
+  return 'getTime' in value && rowOf(value) === 'Date' && Number.isNaN((value as Date).getTime());
 }
 
-function orderByTable(a: unknown, b: unknown, operator: Operator, nestingChecked: boolean): boolean {
+/** The order of two values whose hooks, if any, have declined. */
+export function orderByTable(a: unknown, b: unknown, operator: Operator, nestingChecked = false): boolean {
   const type = typeof a;
   if (isNumeric(a) ? isNumeric(b) : type === typeof b && (type === 'string' || type === 'boolean')) {
     return orderScalars(a as number, b as number, operator);

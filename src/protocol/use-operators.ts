@@ -1,8 +1,7 @@
 // What code under 'use operators' needs from the main entry, beside the six comparison functions.
-import { typeName } from '../support/errors.js';
-import { ask, checkAnswer, hookOf, type OrderHook } from './hooks.js';
+import { ask, checkAnswer } from './hooks.js';
 import { NotImplemented } from './not-implemented.js';
-import { GE, GT, LE, LT, type Operator, order } from './order.js';
+import { GE, GT, LE, LT, orderByTable } from './order.js';
 
 /**
  * Throws unless the build step has rewritten this very call. Without that step `'use operators'` is a
@@ -46,17 +45,5 @@ export function resumeComparison(
   if (first !== NotImplemented) return first !== (symbol === '!=');
   const second = ask(b, operator?.reflected ?? (symbol === '==' ? '__eq__' : '__ne__'), a);
   if (typeof second === 'boolean') return second;
-  return operator ? orderAfterHooks(a, b, operator) : (a === b) === (symbol === '==');
-}
-
-/** A subclass of a built-in that overrides only one direction still has the built-in's order for the other. */
-function orderAfterHooks(a: object, b: object, operator: Operator): boolean {
-  if (hookOf(b, operator.reflected)) {
-    throw new TypeError(
-      `'${operator.symbol}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'`,
-    );
-  }
-  // `order` must not find the hook that declined, but the items of an array keep theirs.
-  if (Array.isArray(a) && Array.isArray(b)) return order(Array.from(a), Array.from(b), operator);
-  return order(a, b, { ...operator, hook: '__declined__' as OrderHook });
+  return operator ? orderByTable(a, b, operator) : (a === b) === (symbol === '==');
 }
