@@ -4,6 +4,8 @@ import { type Abstract, abstractOf, familyOf, holdsClass, holdsValue, type Shape
 import { keyOfType, keyOfValue, type TypeKey } from './lineage.js';
 import { resolve, type Variants } from './resolve.js';
 
+export const MOST_SCANNED = 24;
+
 /** A table of variants, with a cache that holds no class alive. */
 export class Dispatcher implements Variants {
   readonly concrete = new Map<TypeKey, Callable>();
@@ -13,6 +15,9 @@ export class Dispatcher implements Variants {
   #shapes: Shape[] = [];
   /** The count of registrations that the cache has seen; -1 if the table itself has changed. */
   #seen: number | undefined = -1;
+
+  /** For the fast path: the registered classes, if they are few. */
+  private scanned: { type: unknown; prototype: object; variant: Callable }[] = [];
 
   constructor(base: Callable) {
     this.concrete.set(Object.prototype, base);
@@ -24,6 +29,7 @@ export class Dispatcher implements Variants {
     if (abstract) this.abstract.set(abstract, variant);
     else this.concrete.set(keyOfType('register', type), variant);
     this.#seen = -1;
+    this.scanned = [];
   }
 
   forType(type: unknown): Callable {
@@ -35,9 +41,21 @@ export class Dispatcher implements Variants {
   }
 
   forValue(value: unknown): Callable {
+    // Reading `constructor` is much cheaper than asking for the prototype and looking that up.
+    const { scanned } = this;
+    const type = (value as object | undefined)?.constructor;
+    for (let i = 0; i < scanned.length; i++) {
+      if (scanned[i].type !== type) continue;
+      if (Object.prototype.isPrototypeOf.call(scanned[i].prototype, value as object))
+        return scanned[i].variant;
+    }
+    return this.lookUp(value);
+  }
+
+  private lookUp(value: unknown): Callable {
     const key = keyOfValue(value);
     if (!key) return this.concrete.get(key) ?? (this.concrete.get(Object.prototype) as Callable);
-    if (this.#seen !== shared().registrations) this.#reset();
+    if (this.#seen !== shared().registrations) this.reset();
     let fits = '';
     for (const shape of this.#shapes) fits += shape(Object(value), false) ? 'y' : 'n';
     const known = this.#cache.get(key);
@@ -49,10 +67,16 @@ export class Dispatcher implements Variants {
     return variant;
   }
 
-  #reset(): void {
+  private reset(): void {
     const related = new Set([...this.abstract.keys()].flatMap((abstract) => [...familyOf(abstract)]));
     this.#shapes = [...related].flatMap(({ shape }) => shape ?? []);
     this.#cache = new WeakMap();
+    const classes = [...this.concrete].flatMap(([prototype, variant]) =>
+      prototype && prototype !== Object.prototype ? { type: prototype.constructor, prototype, variant } : [],
+    );
+    // `constructor` would skip a nearer match: an abstract class, or a prototype that names another class.
+    const sure = !related.size && classes.every(({ type, prototype }) => type?.prototype === prototype);
+    this.scanned = sure && classes.length <= MOST_SCANNED ? classes : [];
     this.#seen = shared().registrations;
   }
 }

@@ -60,9 +60,9 @@ export function singleDispatch(base: Callable): unknown {
   const { registry, record } = readOnlyRegistry();
   record(Object, base);
 
-  function dispatching(this: unknown, ...args: unknown[]) {
-    if (!args.length) throw missingArgument(base.name);
-    return dispatcher.forValue(args[0]).apply(this, args);
+  function dispatching(this: unknown, value: unknown) {
+    if (arguments.length === 0) throw missingArgument(base.name);
+    return dispatcher.forValue(value).apply(this, arguments as never);
   }
 
   function register(type: unknown, ...rest: unknown[]) {
