@@ -62,8 +62,9 @@ export class GeneratedCode {
   #addHelper(symbol: ComparisonSymbol): string {
     const name = `${this.#prefix}${FUNCTIONS[symbol]}${this.helpers.length + 1}`;
     const areScalars = `${areNumbers('a', symbol, 'b')} || ${both('string')}`;
-    const otherwise = `${areScalars} ? ${native('a', symbol, 'b')} : ${this.#import(FUNCTIONS[symbol])}(a, b)`;
-    this.helpers.push(`function ${name}(a, b) { ${this.#askHook(symbol)} return ${otherwise}; }`);
+    const scalars = `if (${areScalars}) return ${native('a', symbol, 'b')};`;
+    const otherwise = `return ${this.#import(FUNCTIONS[symbol])}(a, b);`;
+    this.helpers.push(`function ${name}(a, b) { ${this.#askHook(symbol)} ${scalars} ${otherwise} }`);
     return name;
   }
 
@@ -72,7 +73,8 @@ export class GeneratedCode {
     const inverts = symbol === '!=';
     const hook = `__${inverts ? 'eq' : FUNCTIONS[symbol]}__`;
     const conditions = [
-      `${both('object')} && a !== null && b !== null`,
+      // Cheaper than `typeof a === 'object'`, and no primitive has a hook.
+      'a !== null && a !== undefined && b !== null && b !== undefined',
       // Reading from both operands also tells the engine their shapes, which makes the next test free.
       `typeof a.${hook} === 'function' && typeof b.${hook} === 'function'`,
       // The file may have an `Object` of its own.
@@ -82,7 +84,7 @@ export class GeneratedCode {
     const resume = `${this.#import('resumeComparison')}(a, '${symbol}', b, answer)`;
     return (
       `if (${conditions.join(' && ')}) { const answer = a.${hook}(b); ` +
-      `return answer === true ? ${!inverts} : answer === false ? ${inverts} : ${resume}; }`
+      `return answer === !!answer ? ${inverts ? '!' : ''}answer : ${resume}; }`
     );
   }
 
