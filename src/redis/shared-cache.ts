@@ -1,5 +1,5 @@
 import type { ArgumentsOf } from '../caching/types.js';
-import { imitate } from '../functions/update-wrapper.js';
+import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
 import { checkFunction } from '../support/errors.js';
 import type { AnyFunction, Callable } from '../support/types.js';
 import { settingsOf } from './settings.js';
@@ -39,5 +39,5 @@ export function sharedCache(fn: Callable, options: SharedCacheOptions<unknown[]>
     close: () => tiers.close(),
   };
   const cached = (...args: unknown[]) => tiers.call(args);
-  return Object.assign(imitate(cached, fn), controls);
+  return withOwnMethods(imitate(cached, fn), controls);
 }
