@@ -1,6 +1,11 @@
-// Times one contender of one row in this fresh process, and prints its median time and its answer.
+// One contender of one row, in a process of its own. It prints its answer when it is warm, and then takes a
+// timed turn for each line on its input.
+import { createInterface } from 'node:readline';
 import { median, ROWS } from './rows.js';
 import { warmUp } from './warm-up.js';
+
+const WARM_UP_MS = 300;
+const TURN_MS = 20;
 
 const [id, name] = process.argv.slice(2);
 const row = ROWS.find((candidate) => candidate.id === id);
@@ -8,17 +13,19 @@ if (name === 'ours') await warmUp();
 const run = await row.contenders[name]();
 
 let result;
-async function sample(leastRuns, leastMs) {
+async function nanoseconds(leastMs) {
   const samples = [];
-  for (const until = performance.now() + leastMs; samples.length < leastRuns || performance.now() < until; ) {
+  const until = performance.now() + leastMs;
+  do {
     const start = performance.now();
     result = await run();
     samples.push(performance.now() - start);
-  }
-  return samples;
+  } while (performance.now() < until);
+  return (median(samples) * 1e6) / row.operations;
 }
 
-await sample(1, 250);
-const ns = (median(await sample(3, 350)) * 1e6) / row.operations;
-// Exits by hand, since a Redis client is still connected.
-process.stdout.write(JSON.stringify({ ns, answer: run.digest?.(result) ?? result }), () => process.exit());
+await nanoseconds(WARM_UP_MS);
+console.log(JSON.stringify(run.digest?.(result) ?? result));
+for await (const _ of createInterface(process.stdin)) console.log(String(await nanoseconds(TURN_MS)));
+// A Redis client is still connected.
+process.exit();

@@ -1,18 +1,17 @@
-// npm run bench -- [row …] [--runtime node-20|node-24|bun] [--rounds 5] [--save]
+// npm run bench -- [row …] [--runtime node-20|node-24|bun] [--rounds 3] [--save]
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { startServer } from '../test/redis/server.ts';
 import { install, RUNTIMES, tool } from '../tools/install.js';
-import { median, ROWS } from './rows.js';
+import { measure } from './measure.js';
+import { loadResults, saveResults } from './results.js';
+import { ROWS } from './rows.js';
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     runtime: { type: 'string' },
-    rounds: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '3' },
     save: { type: 'boolean' },
   },
 });
@@ -28,34 +27,11 @@ const unknown = filters.find((filter) => !ids.some((id) => matches(filter, id)))
 if (unknown) refuse(`No row starts with '${unknown}'. The rows: ${ids.join(', ')}`);
 if (flags.runtime && !RUNTIMES[flags.runtime]) refuse(`The runtimes: ${Object.keys(RUNTIMES).join(', ')}`);
 if (!(flags.rounds >= 1)) refuse('--rounds takes a number from 1');
-if (flags.save && (filters.length || !flags.runtime)) refuse('--save needs --runtime, and runs every row');
+if (flags.save && !flags.runtime) refuse('--save needs --runtime');
 
 install(new URL('.', import.meta.url));
 const runtime = flags.runtime ? tool(RUNTIMES[flags.runtime]) : process.execPath;
 const version = execFileSync(runtime, ['--version'], { encoding: 'utf8' }).trim();
-const contender = fileURLToPath(new URL('contender.js', import.meta.url));
-
-/** The median nanoseconds of each contender. They take turns, so that drift hits all alike. */
-function measure(row, env) {
-  const samples = Object.fromEntries(Object.keys(row.contenders).map((name) => [name, []]));
-  const answers = new Map();
-  for (let round = 0; round < flags.rounds; round++) {
-    for (const name in samples) {
-      const output = execFileSync(runtime, [contender, row.id, name], {
-        env: { ...process.env, ...env },
-        encoding: 'utf8',
-      });
-      const { ns, answer } = JSON.parse(output);
-      samples[name].push(ns);
-      answers.set(JSON.stringify(answer), name);
-    }
-    process.stdout.write('.');
-  }
-  if (answers.size > 1) throw new Error(`${row.id}: the answers differ: ${[...answers].join('; ')}`);
-  return Object.fromEntries(
-    Object.entries(samples).map(([name, list]) => [name, Number(median(list).toPrecision(3))]),
-  );
-}
 
 console.log(
   `${flags.runtime ?? 'node'} ${version}; nanoseconds for each operation; speed-up over the fastest peer`,
@@ -69,7 +45,12 @@ for (const row of ROWS.filter(({ id }) => !filters.length || filters.some((filte
     continue;
   }
   try {
-    results[row.id] = measure(row, server && { REDIS_URL: server.url });
+    results[row.id] = await measure(row, {
+      runtime,
+      rounds: flags.rounds,
+      env: { ...process.env, REDIS_URL: server?.url },
+      onRound: () => process.stdout.write('.'),
+    });
   } finally {
     if (server) await server.stop();
   }
@@ -85,10 +66,7 @@ for (const row of ROWS.filter(({ id }) => !filters.length || filters.some((filte
 }
 
 if (flags.save) {
-  const file = new URL(`results/${flags.runtime}.json`, import.meta.url);
-  mkdirSync(new URL('.', file), { recursive: true });
-  writeFileSync(
-    file,
-    `${JSON.stringify({ version, processor: cpus()[0].model, cores: cpus().length, results }, null, 2)}\n`,
-  );
+  // A filtered run replaces only its own rows.
+  const earlier = filters.length ? loadResults(flags.runtime).results : {};
+  saveResults(flags.runtime, version, { ...earlier, ...results });
 }

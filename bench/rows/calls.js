@@ -109,7 +109,7 @@ async function counter(directive, test) {
       for (let round = 0; round < 100; round++) {
         for (let i = 1; i < values.length; i++) {
           const a = values[i - 1], b = values[i];
-          count += +(${test});
+          if (${test}) count++;
         }
       }
       return count;
