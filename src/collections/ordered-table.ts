@@ -20,21 +20,25 @@ export class OrderedTable {
   private numbering: Numbering = {};
   /** No slot before this is in use, so that a table used as a queue finds its first entry at once. */
   private first = 1;
+  /** The slot that was found last, since `set` often follows `get` with the same key. */
+  private found = 0;
 
   find(key: unknown): number {
-    return isFlatPair(key)
+    this.found = isFlatPair(key)
       ? this.table.find(hashFlatPair(key), key[0], key[1])
       : this.table.find(hash(key), key, ALONE);
+    return this.found;
   }
 
   /** Keeps the stored key, and its place, if there is one. */
   set(key: unknown, value: unknown): void {
     const { table } = this;
     const flat = isFlatPair(key);
-    const keyHash = flat ? hashFlatPair(key) : hash(key);
     const first = flat ? key[0] : key;
     const second = flat ? key[1] : ALONE;
-    const slot = table.find(keyHash, first, second);
+    let slot = flat && table.holds(this.found, first, second) ? this.found : 0;
+    const keyHash = slot ? 0 : flat ? hashFlatPair(key) : hash(key);
+    slot ||= table.find(keyHash, first, second);
     if (slot) table.cells[slot * 3 + 2] = value;
     else {
       // As in a native Map, a key of -0 is stored as 0.
@@ -111,6 +115,7 @@ export class OrderedTable {
     Object.assign(this.numbering, { next, moved: mover(kept) });
     this.numbering = next;
     this.first = 1;
+    this.found = 0;
   }
 }
 

@@ -38,9 +38,7 @@ export function radixSort<T>(items: T[], columns: Column[]): T[] {
       else insertRows(columns, nextColumn, order, from, to);
     }
   }
-  const result = items.slice();
-  for (let i = 0; i < length; i++) result[i] = items[order[i]];
-  return result;
+  return items.map((_, i) => items[order[i]]);
 }
 
 /** A stable sort of the range by unsigned word, low digits first. Bits that never differ are skipped. */

@@ -22,7 +22,7 @@ export function sortByKeys<T>(items: T[], keys: unknown[], reverse: boolean): T[
     ? undefined
     : (beforeByHook(keys) ?? sortsBefore);
   // Turned around before and after, equal items keep their order.
-  if (reverse) for (const array of new Set([keys, items])) array.reverse();
+  if (reverse && keys.reverse() !== items) items.reverse();
   mergeSort(keys, items, before);
   return reverse ? items.reverse() : items;
 }
