@@ -1,8 +1,3 @@
-import { wrongType } from '../support/errors.js';
-import type { Fields } from '../support/types.js';
-import { type IoRedis, ioredisDriver } from './ioredis-driver.js';
-import { type NodeRedis, nodeRedisDriver } from './node-redis-driver.js';
-
 /** The little that a cache needs of a client. Strings come back as strings, whatever its settings. */
 export interface Driver {
   mget(keys: string[]): Promise<(string | null)[]>;
@@ -20,13 +15,4 @@ export interface Subscriber {
   ping(): Promise<unknown>;
   /** Safe in any state. */
   close(): void;
-}
-
-export function driverOf(client: unknown): Driver {
-  const { mGet, withTypeMapping, mget, status } = Object(client) as Fields;
-  if (typeof mGet === 'function' && typeof withTypeMapping === 'function') {
-    return nodeRedisDriver(client as NodeRedis);
-  }
-  if (typeof mget === 'function' && typeof status === 'string') return ioredisDriver(client as IoRedis);
-  throw wrongType('sharedCache', 'client', 'a client of the redis or ioredis package', client);
 }

@@ -1,7 +1,8 @@
 import { checkFunction, checkInteger, wrongType } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import type { Callable } from '../support/types.js';
-import { type Driver, driverOf } from './driver.js';
+import type { Driver } from './driver.js';
+import { driverOf } from './driver-of.js';
 import { type Report, reporter } from './report.js';
 import { isWellFormed } from './text.js';
 import type { Codec, SharedCacheOptions } from './types.js';

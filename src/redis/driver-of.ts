@@ -1,0 +1,14 @@
+import { wrongType } from '../support/errors.js';
+import type { Fields } from '../support/types.js';
+import type { Driver } from './driver.js';
+import { type IoRedis, ioredisDriver } from './ioredis-driver.js';
+import { type NodeRedis, nodeRedisDriver } from './node-redis-driver.js';
+
+export function driverOf(client: unknown): Driver {
+  const { mGet, withTypeMapping, mget, status } = Object(client) as Fields;
+  if (typeof mGet === 'function' && typeof withTypeMapping === 'function') {
+    return nodeRedisDriver(client as NodeRedis);
+  }
+  if (typeof mget === 'function' && typeof status === 'string') return ioredisDriver(client as IoRedis);
+  throw wrongType('sharedCache', 'client', 'a client of the redis or ioredis package', client);
+}
