@@ -35,6 +35,7 @@ export function cacheOf<T extends object, Name extends keyof T>(
 ): [T[Name]] extends [AnyFunction] ? CacheControls<ArgumentsOf<T[Name]>> : PropertyControls<T[Name]>;
 export function cacheOf(instance: object, name: PropertyKey): unknown {
   if (!isObject(instance)) throw wrongType('cacheOf', 'instance', 'an object', instance);
+  if (isObject(name)) throw wrongType('cacheOf', 'name', 'the name of a member', name);
   // The cached member may be behind an override that calls `super`, or inside another decorator's wrapper.
   for (let owner = ownerOf(instance, name); owner; owner = ownerOf(Object.getPrototypeOf(owner), name)) {
     const { get, value } = Object.getOwnPropertyDescriptor(owner, name) as PropertyDescriptor;
