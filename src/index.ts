@@ -13,16 +13,16 @@ export type {
 export { compareBy } from './classes/compare-by.js';
 export { dataclass } from './classes/dataclass.js';
 export { asArray, asObject, fields, replace } from './classes/dataclass-tools.js';
-export type { Dataclass, DataclassOptions, DataclassType } from './classes/dataclass-types.js';
+export type { Dataclass, DataclassOptions, DataclassType, NamedField } from './classes/dataclass-types.js';
 export { type Field, field } from './classes/field.js';
 export { totalOrdering } from './classes/total-ordering.js';
 export { ValueMap } from './collections/value-map.js';
 export { ValueSet } from './collections/value-set.js';
-export { abc } from './dispatch/abc.js';
+export { type AbstractClasses, abc } from './dispatch/abc.js';
 export type { AbstractClass } from './dispatch/abstract-class.js';
-export { type Dispatching, singleDispatch } from './dispatch/single-dispatch.js';
-export { singleDispatchMethod } from './dispatch/single-dispatch-method.js';
-export type { DispatchType } from './dispatch/types.js';
+export { type Dispatching, singleDispatch, type Variant } from './dispatch/single-dispatch.js';
+export { singleDispatchMethod, type VariantDecorator } from './dispatch/single-dispatch-method.js';
+export type { DispatchType, ValueOf } from './dispatch/types.js';
 export { accumulate } from './functions/accumulate.js';
 export { decorate } from './functions/decorate.js';
 export { type Keywords, keywords } from './functions/keywords.js';
@@ -36,9 +36,10 @@ export {
   updateWrapper,
   WRAPPER_ASSIGNMENTS,
   WRAPPER_UPDATES,
+  type Wrapper,
   type WrapperOptions,
 } from './functions/update-wrapper.js';
-export { wraps } from './functions/wraps.js';
+export { type Wraps, wraps } from './functions/wraps.js';
 export { type BisectOptions, bisectLeft, bisectRight, insortLeft, insortRight } from './ordering/bisect.js';
 export { cmpToKey } from './ordering/cmp-to-key.js';
 export { comparator } from './ordering/comparator.js';
@@ -60,6 +61,6 @@ export { ge, gt, le, lt } from './protocol/comparisons.js';
 export { eq, ne } from './protocol/eq.js';
 export { hash } from './protocol/hash.js';
 export { NotImplemented } from './protocol/not-implemented.js';
-export { recursiveRepr } from './protocol/recursive-repr.js';
+export { type ReprGuard, recursiveRepr } from './protocol/recursive-repr.js';
 export { repr } from './protocol/repr.js';
 export { requireOperators, resumeComparison } from './protocol/use-operators.js';

@@ -1,7 +1,6 @@
-// `register` on the Nodes that have in-thread hooks and strip types themselves. After a build, run:
-//   NODE_24=<binary> NODE_NEWEST=<binary> node --test test/operators/runtimes.check.js
-import assert from 'node:assert/strict';
+// `register` on the Nodes that have in-thread hooks and strip types themselves. Run by `npm run test:package`.
 import { test } from 'node:test';
+import { RUNTIMES, tool } from '../../tools/install.js';
 import { checkOutput, NODE_CASES } from './node-cases.js';
 import { Project, REGISTER } from './project.js';
 
@@ -20,11 +19,10 @@ const CASES = {
   },
 };
 
-for (const variable of ['NODE_24', 'NODE_NEWEST']) {
+for (const runtime of ['node-24', 'node-newest']) {
   for (const [name, check] of Object.entries(CASES)) {
-    test(`${variable}: register ${name}`, async (context) => {
-      assert(process.env[variable], `set ${variable} to the path of a Node binary`);
-      const project = new Project(['oxc-parser', 'magic-string', 'tsx'], process.env[variable]);
+    test(`${runtime}: register ${name}`, async (context) => {
+      const project = new Project(['oxc-parser', 'magic-string', 'tsx'], tool(RUNTIMES[runtime]));
       context.after(() => project.remove());
       await check(project);
     });
