@@ -5,8 +5,10 @@ import { outcome } from '../../test/support/cpython.js';
 import { Fraction } from '../../test/support/values.js';
 import { hash } from '../protocol/hash.js';
 import { snapshot } from '../protocol/snapshot.js';
+import { cacheSettings } from './cache-options.js';
 import { sameValue } from './same-value.js';
 import { LONGEST_STRING, MOST_TOKENS } from './shortcuts.js';
+import { Store } from './store.js';
 
 const SYMBOL = Symbol('key');
 const hidden = (name, value) => Object.defineProperty({ a: 1 }, name, { value });
@@ -126,4 +128,13 @@ test('a table keeps every entry as it grows past each change of size', () => {
   const cached = cache((a, b) => a * 3 + b);
   for (let round = 0; round < 2; round++) for (let n = 0; n < 40_000; n++) cached(n, 1);
   expect(cached.cacheInfo()).toMatchObject({ hits: 40_000, misses: 40_000 });
+});
+
+test('the slots of deleted entries are used again, so that churn takes no more memory', () => {
+  const store = new Store(cacheSettings('cache', undefined), 1);
+  for (let n = 0; n < 100; n++) {
+    store.apply(String, undefined, [n]);
+    store.remove(store.slotOf(undefined, [n]));
+  }
+  expect(store.table.end).toBe(2);
 });

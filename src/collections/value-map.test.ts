@@ -198,3 +198,22 @@ test('the set algebra does not list an endless set-like, and refuses an array', 
   ]).toEqual([[2], [1], false, false]);
   expect(() => set.union([1])).toThrow("union: other must be a set, not 'Array'");
 });
+
+test('a pair that is stored flat is found by an equal pair that is not', () => {
+  class Pair extends Array {}
+  const parts = [0, -0, 1, 1n, 0.5, 2 ** 31, Number.NaN, 'a', undefined];
+  for (const x of parts) {
+    for (const y of parts) {
+      expect(new ValueSet([[x, y]]).has(Pair.of(x, y))).toBe(true);
+      expect(new ValueSet([Pair.of(x, y)]).has([x, y])).toBe(true);
+    }
+  }
+});
+
+test('set does not trust the slot that get found, once that has changed hands', () => {
+  const map = new ValueMap([[[1, 2], 'old']]);
+  map.get([1, 2]);
+  map.clear();
+  map.set([undefined, undefined], 'first').set([1, 2], 'second');
+  expect([...map.values()]).toEqual(['first', 'second']);
+});

@@ -124,3 +124,26 @@ test('order refuses cycles and deep nesting by name, and copes with sharing', ()
   const doubling = (inner) => [inner, inner];
   expect(compare(nest(100, doubling), nest(100, doubling, 1))).toBe(-1);
 });
+
+test('NaN is at most and at least itself, since it equals itself', () => {
+  expect([le(Number.NaN, Number.NaN), ge(Number.NaN, Number.NaN), le(Number.NaN, 1)]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test('a subclass of Array that declines still has the order of arrays against a plain one, but not against its like', () => {
+  class Shy extends Array {
+    __lt__() {
+      return NotImplemented;
+    }
+    __gt__() {
+      return NotImplemented;
+    }
+  }
+  expect([lt(Shy.of(1), [2]), lt([1], Shy.of(2))]).toEqual([true, true]);
+  expect(() => lt(Shy.of(1), Shy.of(2))).toThrow(/not supported/);
+  expect(() => lt([1], null)).toThrow(/'Array' and 'null'/);
+  expect(() => lt(null, [1])).toThrow(/'null' and 'Array'/);
+});

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
-import { cache } from '../index.js';
+import { cache, ValueMap, ValueSet } from '../index.js';
 import { keyText } from './key-text.js';
 
 describe('format 1, which must never change', () => {
@@ -60,11 +60,10 @@ test('data from another realm has the same text', () => {
   );
 });
 
-test('a collection that is tagged as one of ours keeps that name, and a subclass of it is refused', () => {
-  class Tagged extends Set<number> {}
-  Object.defineProperty(Tagged.prototype, Symbol.toStringTag, { value: 'ValueSet' });
-  expect(keyText([new Tagged([1, 2])])).toBe('ValueSet(1,2)');
-  expect(() => keyText([new (class extends Tagged {})()])).toThrow('cannot make a key');
+test('our collections keep their names, and a subclass of one is refused', () => {
+  expect(keyText([new ValueSet([1, 2])])).toBe('ValueSet(1,2)');
+  expect(keyText([new ValueMap([[[1, 2], 3]])])).toBe(`Value${keyText([new Map([[[1, 2], 3]])])}`);
+  expect(() => keyText([new (class extends ValueSet {})()])).toThrow('cannot make a key');
 });
 
 test('shared substructure is cheap, and has the text of its unshared equal', () => {
