@@ -1,0 +1,130 @@
+// Finds the examples in the README, the docs and the hover text, and runs them against the built package.
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { transform } from 'pyfunctools/operators';
+import ts from 'typescript';
+
+export interface Example {
+  /** The file and line that it stands at. */
+  place: string;
+  code: string;
+}
+
+const OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.NodeNext,
+  lib: ['lib.esnext.d.ts'],
+  types: ['node'],
+  skipLibCheck: true,
+};
+const CLAIM = /\/\/ (?:=> (.+)|throws (\w+))$/;
+
+const filesIn = (folder: string, pattern: RegExp) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => pattern.test(name))
+    .map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
+
+export const PAGES = ['README.md', ...filesIn('docs', /\.md$/)];
+
+function blocksOf(file: string, text: string): Example[] {
+  return [...text.matchAll(/^```ts\n(.*?)^```$/gms)].map(({ 1: code, index }) => ({
+    place: `${file}:${text.slice(0, index).split('\n').length}`,
+    code,
+  }));
+}
+
+async function hoverExamples(): Promise<Example[]> {
+  const entries = ['pyfunctools', 'pyfunctools/testing', 'pyfunctools/operators', 'pyfunctools/redis'];
+  const exported = await Promise.all(entries.map(async (entry) => Object.keys(await import(entry))));
+  return filesIn('src', /(?<!\.test|\.test-d)\.ts$/)
+    .flatMap((file) => blocksOf(file, readFileSync(file, 'utf8').replace(/^ *\* ?/gm, '')))
+    .map(({ place, code }) => {
+      // Imports are hoisted, so they can go last and leave a directive first.
+      const imports = entries.map((entry, i) => {
+        const used = exported[i].filter((name) =>
+          new RegExp(`(?<![\\w']|[^.]\\.)${name}\\b(?!:)`).test(code),
+        );
+        return used.length ? `import { ${used} } from '${entry}';\n` : '';
+      });
+      return { place, code: code + imports.join('') };
+    });
+}
+
+export const EXAMPLES = [
+  ...PAGES.flatMap((page) => blocksOf(page, readFileSync(page, 'utf8'))),
+  ...(await hoverExamples()),
+];
+
+export const needsRedis = ({ code }: Example) => code.includes('REDIS_URL');
+
+/** Inside the package, so that `pyfunctools` resolves to the build. */
+async function inFolder<T>(action: (folder: string) => T): Promise<Awaited<T>> {
+  mkdirSync('.scratch', { recursive: true });
+  const folder = mkdtempSync(join(process.cwd(), '.scratch/examples-'));
+  try {
+    return await action(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The compiler's complaints about each example. */
+export function typeErrors(examples: Example[]): Promise<string[][]> {
+  return inFolder((folder) => {
+    const files = examples.map(({ code }, i) => {
+      writeFileSync(join(folder, `${i}.mts`), code);
+      return join(folder, `${i}.mts`);
+    });
+    const program = ts.createProgram(files, OPTIONS);
+    return files.map((file) =>
+      ts
+        .getPreEmitDiagnostics(program, program.getSourceFile(file))
+        .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')),
+    );
+  });
+}
+
+/** Turns each statement with a claim beside it into an assertion. */
+function withAssertions({ place, code }: Example): string {
+  const source = ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest, true);
+  let unasserted = code.split('\n').filter((line) => CLAIM.test(line)).length;
+  for (const statement of source.statements.filter(ts.isExpressionStatement).reverse()) {
+    const [, value, error] = CLAIM.exec(code.slice(statement.end).split('\n')[0]) ?? [];
+    if (!value && !error) continue;
+    const expression = statement.expression.getText();
+    const assertion = value
+      ? `$assert.deepEqual((${expression}), (${value}));`
+      : `await $assert.rejects(async () => (${expression}), ${error});`;
+    code = code.slice(0, statement.getStart()) + assertion + code.slice(statement.end);
+    unasserted--;
+  }
+  if (unasserted) throw new Error(`${place}: a stated result must follow a top-level expression`);
+  return `${code}\nimport $assert from 'node:assert/strict';`;
+}
+
+const RUNNER = `
+  const failures = [];
+  for (const url of process.argv.slice(1)) failures.push(await import(url).then(() => null, String));
+  console.log(JSON.stringify(failures));
+`;
+
+/** For each example, what it threw, or `null`. */
+export function failures(examples: Example[], env?: object): Promise<(string | null)[]> {
+  return inFolder(async (folder) => {
+    const urls = examples.map((example, i) => {
+      const asserted = withAssertions(example);
+      const code = transform(asserted, 'example.mts')?.code ?? asserted;
+      const file = join(folder, `${i}.mjs`);
+      const { outputText } = ts.transpileModule(code, { fileName: 'example.mts', compilerOptions: OPTIONS });
+      writeFileSync(file, outputText);
+      return pathToFileURL(file).href;
+    });
+    const args = ['--input-type=module', '--eval', RUNNER, ...urls];
+    const { stdout } = await promisify(execFile)(process.execPath, args, { env: { ...process.env, ...env } });
+    return JSON.parse(stdout);
+  });
+}

@@ -1,0 +1,59 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import * as library from 'pyfunctools';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { EXAMPLES, failures, needsRedis, PAGES, typeErrors } from './examples.js';
+
+const byPlace = (examples, problems) =>
+  examples.flatMap(({ place }, i) => (problems[i]?.length ? `${place}: ${problems[i]}` : []));
+
+test('every example compiles', async () => {
+  const wrong = { place: 'a wrong one', code: "import { heapPop } from 'pyfunctools';\nheapPop(7);" };
+  const examples = [...EXAMPLES, wrong];
+  expect(byPlace(examples, await typeErrors(examples))).toEqual([expect.stringMatching(/^a wrong one/)]);
+});
+
+test('every example that needs no Redis gives its stated results', async () => {
+  const examples = EXAMPLES.filter((example) => !needsRedis(example));
+  expect(examples.length).toBeGreaterThan(80);
+  expect(byPlace(examples, await failures(examples))).toEqual([]);
+});
+
+test('a wrong claim is noticed', async () => {
+  const examples = ['[1]; // => [2]', '1; // throws TypeError'].map((code) => ({ place: '', code }));
+  expect(await failures(examples)).toEqual(Array(2).fill(expect.stringContaining('AssertionError')));
+});
+
+test('every export has hover text', () => {
+  const files = ['index', 'testing', 'operators', 'redis'].map((entry) => `dist/${entry}.d.ts`);
+  const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = files
+    .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
+    .map((alias) => checker.getAliasedSymbol(alias));
+  expect(exported.length).toBeGreaterThan(80);
+  const bare = exported.filter((symbol) => !symbol.getDocumentationComment(checker).length);
+  expect(bare.map(({ name }) => name)).toEqual([]);
+});
+
+test('"Coming from Python" has every name that is meant for people', () => {
+  const page = readFileSync('docs/from-python.md', 'utf8');
+  expect(Object.keys(library).filter((name) => !page.includes(`\`${name}\``))).toEqual(['resumeComparison']);
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (file) =>
+    [...readFileSync(file, 'utf8').matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const prose = readFileSync(page, 'utf8').replace(/```.*?```|`[^`]*`/gs, 'code');
+  const broken = [...prose.matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
