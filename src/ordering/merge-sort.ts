@@ -2,8 +2,9 @@ import { sortsBefore } from '../protocol/sorts-before.js';
 
 export type Before = (a: unknown, b: unknown) => boolean;
 
-/** Ranges up to this long are sorted by insertion. */
-const RUN_LENGTH = 12;
+/** Ranges up to this long are sorted by insertion. That takes more comparisons, which suits only numbers. */
+const RUN_LENGTH = 4;
+const NUMERIC_RUN_LENGTH = 12;
 
 /**
  * The plain path: sorts `keys` in place, stably, and moves `items` along with them.
@@ -16,7 +17,7 @@ export function mergeSort(
   start = 0,
   end = keys.length,
 ): void {
-  if (end - start <= RUN_LENGTH) {
+  if (end - start <= (before ? RUN_LENGTH : NUMERIC_RUN_LENGTH)) {
     for (let next = start + 1; next < end; next++) {
       const key = keys[next];
       const item = items[next];

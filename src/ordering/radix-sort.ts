@@ -38,7 +38,10 @@ export function radixSort<T>(items: T[], columns: Column[]): T[] {
       else insertRows(columns, nextColumn, order, from, to);
     }
   }
-  return items.map((_, i) => items[order[i]]);
+  // `map` would look inside each item to choose the kind of its storage, and miss the processor's cache.
+  const result = items.slice();
+  for (let i = 0; i < length; i++) result[i] = items[order[i]];
+  return result;
 }
 
 /** A stable sort of the range by unsigned word, low digits first. Bits that never differ are skipped. */

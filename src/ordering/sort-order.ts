@@ -14,7 +14,7 @@ export function sortsAfter(a: unknown, b: unknown): boolean {
 
 /** The items in the stable order of their keys, by the fastest path that fits. Both arrays are used up. */
 export function sortByKeys<T>(items: T[], keys: unknown[], reverse: boolean): T[] {
-  if (keys.length < 2) return items;
+  if (keys.length < 2 || (!reverse && areRisingNumbers(keys))) return items;
   if (isObject(keys[0])) keys = derivedKeys(keys) ?? keys;
   const columns = keys.length >= RADIX_THRESHOLD && columnsOf(keys, reverse);
   if (columns) return radixSort(items, columns);
@@ -25,4 +25,14 @@ export function sortByKeys<T>(items: T[], keys: unknown[], reverse: boolean): T[
   if (reverse && keys.reverse() !== items) items.reverse();
   mergeSort(keys, items, before);
   return reverse ? items.reverse() : items;
+}
+
+function areRisingNumbers(keys: unknown[]): boolean {
+  let previous = -Infinity;
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i];
+    if (typeof key !== 'number' || !(previous <= key)) return false;
+    previous = key;
+  }
+  return true;
 }
