@@ -24,7 +24,7 @@ async function nanoseconds(leastMs) {
   return (median(samples) * 1e6) / row.operations;
 }
 
-await nanoseconds(WARM_UP_MS);
+await nanoseconds(row.warmUpMs ?? WARM_UP_MS);
 console.log(JSON.stringify(run.digest?.(result) ?? result));
 for await (const _ of createInterface(process.stdin)) console.log(String(await nanoseconds(TURN_MS)));
 // A Redis client is still connected.

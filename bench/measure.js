@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { median } from './rows.js';
@@ -10,13 +11,14 @@ const BUDGET_MS = 1200;
 async function start(runtime, row, name, env) {
   const script = fileURLToPath(new URL('contender.js', import.meta.url));
   const child = spawn(runtime, [script, row.id, name], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const exited = once(child, 'exit');
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const reply = async () => {
     const { done, value } = await lines.next();
     if (done) throw new Error(`${row.id}: ${name} stopped`);
     return value;
   };
-  return { name, child, reply, answer: await reply(), spentMs: 0 };
+  return { name, child, exited, reply, answer: await reply(), spentMs: 0 };
 }
 
 /**
@@ -43,6 +45,7 @@ export async function measure(row, { runtime, rounds, env, onRound }) {
       }
     } finally {
       for (const { child } of contenders) child.stdin.end();
+      await Promise.all(contenders.map(({ exited }) => exited));
     }
     onRound();
   }

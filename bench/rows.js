@@ -9,3 +9,5 @@ import values from './rows/values.js';
 export const ROWS = [...caches, ...sorting, ...values, ...calls, ...redis];
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+export const speedUpOf = ({ ours, ...peers }) => Math.min(...Object.values(peers)) / ours;

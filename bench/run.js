@@ -5,7 +5,7 @@ import { startServer } from '../test/redis/server.ts';
 import { install, RUNTIMES, tool } from '../tools/install.js';
 import { measure } from './measure.js';
 import { loadResults, saveResults } from './results.js';
-import { ROWS } from './rows.js';
+import { ROWS, speedUpOf } from './rows.js';
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
@@ -54,8 +54,7 @@ for (const row of ROWS.filter(({ id }) => !filters.length || filters.some((filte
   } finally {
     if (server) await server.stop();
   }
-  const { ours, ...peers } = results[row.id];
-  const speedUp = Math.min(...Object.values(peers)) / ours;
+  const speedUp = speedUpOf(results[row.id]);
   const verdict =
     speedUp < row.floor ? `BELOW THE FLOOR of ${row.floor}` : speedUp < row.goal ? `goal ${row.goal}` : '';
   console.log(

@@ -41,6 +41,8 @@ const row = (id, title, floor, peers) => ({
   title,
   floor,
   needsRedis: true,
+  // Round trips are slow, so the engine takes longer to see enough calls.
+  warmUpMs: 3000,
   operations: CALLS,
   contenders: driven({ ours: sharedCache, ...peers }, oneAtATime),
 });
