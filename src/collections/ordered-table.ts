@@ -36,9 +36,12 @@ export class OrderedTable {
     const flat = isFlatPair(key);
     const first = flat ? key[0] : key;
     const second = flat ? key[1] : ALONE;
-    let slot = flat && table.holds(this.found, first, second) ? this.found : 0;
-    const keyHash = slot ? 0 : flat ? hashFlatPair(key) : hash(key);
-    slot ||= table.find(keyHash, first, second);
+    if (flat && table.holds(this.found, first, second)) {
+      table.cells[this.found * 3 + 2] = value;
+      return;
+    }
+    const keyHash = flat ? hashFlatPair(key) : hash(key);
+    const slot = table.find(keyHash, first, second);
     if (slot) table.cells[slot * 3 + 2] = value;
     else {
       // As in a native Map, a key of -0 is stored as 0.

@@ -1,5 +1,4 @@
 import { sortsBefore } from '../protocol/sorts-before.js';
-import { isObject } from '../support/objects.js';
 import { columnsOf, derivedKeys } from './columns.js';
 import { mergeSort } from './merge-sort.js';
 import { beforeByHook } from './one-class.js';
@@ -15,14 +14,17 @@ export function sortsAfter(a: unknown, b: unknown): boolean {
 /** The items in the stable order of their keys, by the fastest path that fits. Both arrays are used up. */
 export function sortByKeys<T>(items: T[], keys: unknown[], reverse: boolean): T[] {
   if (keys.length < 2 || (!reverse && areRisingNumbers(keys))) return items;
-  if (isObject(keys[0])) keys = derivedKeys(keys) ?? keys;
+  keys = derivedKeys(keys) ?? keys;
   const columns = keys.length >= RADIX_THRESHOLD && columnsOf(keys, reverse);
   if (columns) return radixSort(items, columns);
   const before = keys.every((key) => typeof key === 'number' && key === key)
     ? undefined
     : (beforeByHook(keys) ?? sortsBefore);
   // Turned around before and after, equal items keep their order.
-  if (reverse && keys.reverse() !== items) items.reverse();
+  if (reverse) {
+    items.reverse();
+    if (keys !== items) keys.reverse();
+  }
   mergeSort(keys, items, before);
   return reverse ? items.reverse() : items;
 }
