@@ -22,11 +22,7 @@ export function mergeSort(
       const key = keys[next];
       const item = items[next];
       let at = next;
-      for (
-        ;
-        at > start && (before ? before(key, keys[at - 1]) : (key as number) < (keys[at - 1] as number));
-        at--
-      ) {
+      for (; at > start && isBefore(key, keys[at - 1], before); at--) {
         keys[at] = keys[at - 1];
         items[at] = items[at - 1];
       }
@@ -38,18 +34,23 @@ export function mergeSort(
   const middle = (start + end) >>> 1;
   mergeSort(keys, items, before, start, middle);
   mergeSort(keys, items, before, middle, end);
-  before ??= sortsBefore;
-  if (!before(keys[middle], keys[middle - 1])) return;
+  if (!isBefore(keys[middle], keys[middle - 1], before)) return;
 
   const leftKeys = keys.slice(start, middle);
-  const leftItems = items === keys ? leftKeys : items.slice(start, middle);
+  const leftItems = items !== keys && items.slice(start, middle);
   for (let left = 0, right = middle, at = start; at < right; at++) {
-    if (right < end && before(keys[right], leftKeys[left])) {
-      keys[at] = keys[right];
-      items[at] = items[right++];
+    if (right < end && isBefore(keys[right], leftKeys[left], before)) {
+      if (leftItems) items[at] = items[right];
+      keys[at] = keys[right++];
     } else {
-      keys[at] = leftKeys[left];
-      items[at] = leftItems[left++];
+      if (leftItems) items[at] = leftItems[left];
+      keys[at] = leftKeys[left++];
     }
   }
+}
+
+/** A call site for each kind of comparison, since engines inline a call only if it has one target. */
+function isBefore(a: unknown, b: unknown, before?: Before): boolean {
+  if (!before) return (a as number) < (b as number);
+  return before === sortsBefore ? sortsBefore(a, b) : before(a, b);
 }
