@@ -149,8 +149,13 @@ function isFlatPair(key: unknown): key is [unknown, unknown] {
 function hashFlatPair(key: [unknown, unknown]): number {
   const x = key[0];
   const y = key[1];
+  if (typeof x !== 'number' || typeof y !== 'number' || (x | 0) !== x || (y | 0) !== y)
+    return hashAtoms(x, y);
   const start = seed();
-  return typeof x === 'number' && typeof y === 'number' && (x | 0) === x && (y | 0) === y
-    ? hashPair(hashInt32(start, x), hashInt32(start, y))
-    : hashPair(hashAtom(x), hashAtom(y));
+  return hashPair(hashInt32(start, x), hashInt32(start, y));
+}
+
+/** Apart, so that the case of two integers stays small enough to be inlined. */
+function hashAtoms(x: unknown, y: unknown): number {
+  return hashPair(hashAtom(x), hashAtom(y));
 }
