@@ -84,7 +84,7 @@ export class GeneratedCode {
     const resume = `${this.#import('resumeComparison')}(a, '${symbol}', b, answer)`;
     return (
       `if (${conditions.join(' && ')}) { const answer = a.${hook}(b); ` +
-      `return answer === !!answer ? ${inverts ? '!' : ''}answer : ${resume}; }`
+      `return answer === ${!inverts} || (answer !== ${inverts} && ${resume}); }`
     );
   }
 
