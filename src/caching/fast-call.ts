@@ -15,12 +15,9 @@ export function fastCall(store: Store, fn: Callable, visible: number, plain: Cal
   const { table } = store;
   const { slots } = store.shortcuts;
   const start = seed();
-  // Bound, and in an array, these are hidden from V8's inliner. It then spends its budget on the hit.
-  const aside = [
-    plain.bind(undefined),
-    store.call.bind(store, fn, undefined),
-    store.load.bind(store, fn, undefined),
-  ] as const;
+  // V8 inlines what it sees being called. From an array, and through `call` or bound, the slow paths stay
+  // hidden from it, and it spends its budget on the hit.
+  const aside = [plain.bind(undefined), store.call, store.load] as const;
 
   // Both take a number for an int32 when they hash it. Whether it is one matters only on a miss.
   function withOne(argument: unknown) {
@@ -30,11 +27,13 @@ export function fastCall(store: Store, fn: Callable, visible: number, plain: Cal
       const hash = hashInt32(start, argument);
       slot = table.firstWith(hash);
       if (slot === 0 && (argument | 0) === argument)
-        return aside[LOAD](argument, ALONE, hash, argument, ALONE);
-      if (!table.holds(slot, argument, ALONE)) return aside[CELLS](argument, ALONE);
+        return aside[LOAD].call(store, fn, undefined, argument, ALONE, hash, argument, ALONE);
+      if (!table.holds(slot, argument, ALONE))
+        return aside[CELLS].call(store, fn, undefined, argument, ALONE);
     } else {
       if (typeof argument === 'string') slot = slots.get(argument);
-      if (slot === undefined) return arguments.length ? aside[CELLS](argument, ALONE) : aside[PLAIN]();
+      if (slot === undefined)
+        return arguments.length ? aside[CELLS].call(store, fn, undefined, argument, ALONE) : aside[PLAIN]();
     }
     return store.hit(slot);
   }
@@ -42,13 +41,14 @@ export function fastCall(store: Store, fn: Callable, visible: number, plain: Cal
   function withTwo(first: unknown, second: unknown) {
     if (arguments.length !== 2 && (visible !== 2 || arguments.length < 2))
       return aside[PLAIN].apply(undefined, arguments as never);
-    if (typeof first !== 'number' || typeof second !== 'number') return aside[CELLS](first, second);
+    if (typeof first !== 'number' || typeof second !== 'number')
+      return aside[CELLS].call(store, fn, undefined, first, second);
     const hash = combine(hashInt32(start, first), hashInt32(start, second));
     const slot = table.firstWith(hash);
     if (table.holds(slot, first, second)) return store.hit(slot);
     return slot === 0 && (first | 0) === first && (second | 0) === second
       ? store.load(fn, undefined, first, second, hash, first, second)
-      : aside[CELLS](first, second);
+      : aside[CELLS].call(store, fn, undefined, first, second);
   }
 
   return (visible < Infinity ? visible : fn.length) === 2 ? withTwo : withOne;
