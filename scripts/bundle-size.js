@@ -7,8 +7,8 @@ export const SIZES = [
   { name: 'partial', target: 1000, limit: 1000 },
   { name: 'eq', target: 3000, limit: 3000 },
   { name: 'sorted', target: 6000, limit: 6000 },
-  { name: 'lruCache', target: 7000, limit: 9000 },
-  { name: '*', target: 20_000, limit: 24_000 },
+  { name: 'lruCache', target: 7000, limit: 8700 },
+  { name: '*', target: 20_000, limit: 23_500 },
 ];
 
 /** What importing one name of the built main entry, or `*` for all, adds to a bundle: minified and gzipped. */
@@ -24,7 +24,7 @@ export async function bundleSize(name) {
           id === 'entry' ? `export ${name === '*' ? name : `{ ${name} }`} from 'pyfunctools';` : null,
       },
     ],
-    output: { minify: true },
+    output: { minify: true, comments: false },
     write: false,
   });
   return gzipSync(output[0].code, { level: 9 }).length;
