@@ -3,13 +3,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { bundleSize, SIZES } from '../scripts/bundle-size.js';
 import { drawChart } from './chart.js';
-import { loadResults } from './results.js';
+import { loadResults, REPORTED } from './results.js';
 import { ROWS, speedUpOf } from './rows.js';
 
-const RUNTIMES = { 'node-20': 'Node 20', 'node-24': 'Node 24', bun: 'Bun' };
 const HEADLINES = ['lru-pair', 'lru-object', 'sort-float', 'sort-tuple', 'value-map', 'eq'];
 
-const runs = Object.entries(RUNTIMES).map(([name, label]) => ({ label, ...loadResults(name) }));
+const runs = Object.entries(REPORTED).map(([name, label]) => ({ label, ...loadResults(name) }));
 const nodes = runs.slice(0, 2);
 const growth = loadResults('growth');
 

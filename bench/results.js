@@ -1,6 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 
+/** The runtimes that have a column in the docs. */
+export const REPORTED = { 'node-20': 'Node 20', 'node-24': 'Node 24', bun: 'Bun' };
+
 const folder = new URL('results/', import.meta.url);
 
 export function saveResults(name, version, results) {

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { startServer } from '../test/redis/server.ts';
 import { install, RUNTIMES, tool } from '../tools/install.js';
 import { measure } from './measure.js';
-import { loadResults, saveResults } from './results.js';
+import { loadResults, REPORTED, saveResults } from './results.js';
 import { ROWS, speedUpOf } from './rows.js';
 
 const { values: flags, positionals: filters } = parseArgs({
@@ -25,7 +25,8 @@ const ids = ROWS.map(({ id }) => id);
 const matches = (filter, id) => (ids.includes(filter) ? id === filter : id.startsWith(filter));
 const unknown = filters.find((filter) => !ids.some((id) => matches(filter, id)));
 if (unknown) refuse(`No row starts with '${unknown}'. The rows: ${ids.join(', ')}`);
-if (flags.runtime && !RUNTIMES[flags.runtime]) refuse(`The runtimes: ${Object.keys(RUNTIMES).join(', ')}`);
+if (flags.runtime && !Object.hasOwn(REPORTED, flags.runtime))
+  refuse(`The runtimes: ${Object.keys(REPORTED).join(', ')}`);
 if (!(flags.rounds >= 1)) refuse('--rounds takes a number from 1');
 if (flags.save && !flags.runtime) refuse('--save needs --runtime');
 
