@@ -69,8 +69,7 @@ function toNumbers(values: unknown[]): Float64Array | undefined {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value !== 'number' || value !== value) return;
-    // Adding 0 turns -0 into 0, which it must tie with.
-    numbers[i] = value + 0;
+    numbers[i] = value;
   }
   return numbers;
 }

@@ -2,6 +2,7 @@
 // and goes on only where words tie. Time is linear in the bits it takes to tell the keys apart.
 import type { Column } from './columns.js';
 import { numberWords, stringWords } from './words.js';
+import { workArrays } from './work-arrays.js';
 
 /** Ranges up to this long are sorted by insertion. */
 const SHORT_RANGE = 20;
@@ -13,7 +14,7 @@ export function radixSort<T>(items: T[], columns: Column[]): T[] {
   while (inOrder < length && !rowBefore(columns, 0, inOrder, inOrder - 1)) inOrder++;
   if (inOrder === length) return items;
 
-  const [order, words, spareOrder, spareWords] = [0, 1, 2, 3].map(() => new Int32Array(length));
+  const [order, words, spareOrder, spareWords] = workArrays(length);
   const counts = new Int32Array(2048);
   for (let i = 0; i < length; i++) order[i] = i;
 

@@ -9,7 +9,7 @@ import {
   nullsLast,
   sorted,
 } from 'pyfunctools';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { outcome } from '../../test/support/cpython.js';
 import { sortKeys } from '../../test/support/sort-keys.js';
 import { Boxed } from '../../test/support/values.js';
@@ -113,6 +113,29 @@ test('every fast path gives the order, or the error, of the plain comparison', (
     ),
     { numRuns: 500 },
   );
+});
+
+test.each([0, 1, 150, 199])('a bigint at %i among number keys: each key is computed once', (place) => {
+  const key = vi.fn((n) => (n === place ? BigInt(-n) : -n));
+  const items = [...Array(200).keys()];
+  expect(sorted(items, { key })).toEqual(items.toReversed());
+  expect(key.mock.calls).toEqual(items.map((n) => [n]));
+});
+
+test.each([false, true])('0 and -0 tie in a long input, with reverse: %s', (reverse) => {
+  const zeros = Array.from({ length: 200 }, (_, i) => (i % 3 ? 0 : -0));
+  const expected = reverse ? [1, ...zeros, -1] : [-1, ...zeros, 1];
+  const items = reverse ? [-1, ...zeros, 1] : [1, ...zeros, -1];
+  expect(sorted(items, { reverse })).toEqual(expected);
+  expect(sorted(items, { reverse, key: (n) => n })).toEqual(expected);
+});
+
+test('a long input sorts in a runtime without WeakRef', () => {
+  vi.stubGlobal('WeakRef', undefined);
+  onTestFinished(vi.unstubAllGlobals);
+  // Longer than any other input here, so that it needs work arrays of its own.
+  const items = [...Array(5000).keys()];
+  expect(sorted(items.toReversed())).toEqual(items);
 });
 
 test('a cyclic or deep key is refused by name in a long input too', () => {

@@ -1,5 +1,7 @@
 import { checkIterable } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
+import { radixSort } from './radix-sort.js';
+import { sortKeysOf } from './sort-keys.js';
 import { SORT_OPTIONS, type SortOptions } from './sort-options.js';
 import { sortByKeys } from './sort-order.js';
 
@@ -20,9 +22,9 @@ export function sorted<T>(items: Iterable<T>, options?: SortOptions<T>): T[] {
 
 /** Sorts items that no one else holds. */
 export function sortCopy<T>(items: T[], options: SortOptions<T> | undefined): T[] {
-  const key = options?.key;
-  // A copy has the right kind of storage from the start, which `map` would have to find out.
-  const keys = key ? items.slice() : items;
-  if (key) for (let i = 0; i < items.length; i++) keys[i] = key(items[i]) as T;
-  return sortByKeys(items, keys, !!options?.reverse);
+  const reverse = !!options?.reverse;
+  const keys = options?.key ? sortKeysOf(items, options.key) : items;
+  return Array.isArray(keys)
+    ? sortByKeys(items, keys, reverse)
+    : radixSort(items, [{ values: keys, descending: reverse }]);
 }

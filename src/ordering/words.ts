@@ -10,14 +10,13 @@ export function numberWords(
   end: number,
   offset: number,
 ): number {
-  const halves = new Int32Array(values.buffer);
-  // Which half comes first depends on the processor. The low half of 1.0 is zero.
-  const high = new Int32Array(Float64Array.of(1).buffer)[0] ? 0 : 1;
+  const bits = new DataView(new ArrayBuffer(8));
   const signBit = offset ? 0 : 1 << 31;
   for (let i = start; i < end; i++) {
-    const at = order[i] * 2;
+    // Adding 0 turns -0 into 0, which it must tie with.
+    bits.setFloat64(0, values[order[i]] + 0);
     // Negative doubles order backwards, so all their bits flip; the others only flip the sign.
-    words[i] = halves[at + (high ^ offset)] ^ ((halves[at + high] >> 31) | signBit);
+    words[i] = bits.getInt32(offset * 4) ^ ((bits.getInt32(0) >> 31) | signBit);
   }
   return offset + 1;
 }
