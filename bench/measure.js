@@ -1,5 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { median } from './rows.js';
@@ -21,9 +22,14 @@ async function start(runtime, row, name, env) {
   return { name, child, exited, reply, answer: await reply(), spentMs: 0 };
 }
 
+/** Shared cores differ in speed. Where `taskset` is missing or the core is not ours, the thread stays free. */
+function pinMainThread(pid, core) {
+  spawnSync('taskset', ['--cpu-list', '--pid', String(core), String(pid)]);
+}
+
 /**
- * The median nanoseconds of each contender. Every round has fresh processes, which take short turns, so
- * that a machine whose speed drifts slows all alike.
+ * The median nanoseconds of each contender. Every round has fresh processes, which take short turns on
+ * one core, so that a machine whose speed drifts slows all alike.
  */
 export async function measure(row, { runtime, rounds, env, onRound }) {
   const samples = new Map(Object.keys(row.contenders).map((name) => [name, []]));
@@ -35,6 +41,7 @@ export async function measure(row, { runtime, rounds, env, onRound }) {
         const answers = contenders.map(({ name, answer }) => `${name} ${answer}`);
         throw new Error(`${row.id}: the answers differ: ${answers.join('; ')}`);
       }
+      for (const { child } of contenders) pinMainThread(child.pid, round % availableParallelism());
       for (let turn = 0; turn < TURNS; turn++) {
         for (const contender of contenders.filter(({ spentMs }) => spentMs < BUDGET_MS)) {
           const began = performance.now();
