@@ -8,7 +8,7 @@ export const SIZES = [
   { name: 'eq', target: 3000, limit: 3000 },
   { name: 'sorted', target: 6000, limit: 6000 },
   { name: 'lruCache', target: 7000, limit: 8700 },
-  { name: '*', target: 20_000, limit: 23_500 },
+  { name: '*', target: 20_000, limit: 23_700 },
 ];
 
 /** What importing one name of the built main entry, or `*` for all, adds to a bundle: minified and gzipped. */

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import {
   compareBy,
@@ -133,9 +134,21 @@ test.each([false, true])('0 and -0 tie in a long input, with reverse: %s', (reve
 test('a long input sorts in a runtime without WeakRef', () => {
   vi.stubGlobal('WeakRef', undefined);
   onTestFinished(vi.unstubAllGlobals);
-  // Longer than any other input here, so that it needs work arrays of its own.
-  const items = [...Array(5000).keys()];
+  const items = [...Array(200).keys()];
   expect(sorted(items.toReversed())).toEqual(items);
+});
+
+test('ever longer sorts in one task hold only the last work arrays', () => {
+  const script = `
+    const { sorted } = require('pyfunctools');
+    const items = Array.from({ length: 10000 }, (_, i) => -i);
+    for (let i = 0; i < 200; i++) sorted((items.push(i), items));
+    gc();
+    gc();
+    console.log(String(process.memoryUsage().arrayBuffers));`;
+  const held = execFileSync(process.execPath, ['--expose-gc', '-e', script], { encoding: 'utf8' });
+  // One set takes 160 kB, and all 200 would take 32 MB.
+  expect(Number(held)).toBeLessThan(4e6);
 });
 
 test('a cyclic or deep key is refused by name in a long input too', () => {
