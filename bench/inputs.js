@@ -40,5 +40,6 @@ export function driven(subjects, drive) {
   );
 }
 
-export const ours = () => import('../dist/index.js');
+/** An entry of today's build, or of the build that the contender `released` is given. */
+export const ours = (entry = 'index') => import(`${process.env.BENCH_BUILD ?? '../dist'}/${entry}.js`);
 export const peer = async (name) => (await import(name)).default;

@@ -2,7 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { released } from '../tools/released.js';
 import { median } from './rows.js';
 
 const TURNS = 15;
@@ -11,7 +12,11 @@ const BUDGET_MS = 1200;
 
 async function start(runtime, row, name, env) {
   const script = fileURLToPath(new URL('contender.js', import.meta.url));
-  const child = spawn(runtime, [script, row.id, name], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const isReleased = name === 'released';
+  const child = spawn(runtime, [script, row.id, isReleased ? 'ours' : name], {
+    env: isReleased ? { ...env, BENCH_BUILD: pathToFileURL(`${released()}/dist`).href } : env,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   const exited = once(child, 'exit');
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const reply = async () => {
@@ -31,8 +36,9 @@ function pinMainThread(pid, core) {
  * The median nanoseconds of each contender. Every round has fresh processes, which take short turns on
  * one core, so that a machine whose speed drifts slows all alike.
  */
-export async function measure(row, { runtime, rounds, env, onRound }) {
-  const samples = new Map(Object.keys(row.contenders).map((name) => [name, []]));
+export async function measure(row, { runtime, rounds, env, besideRelease, onRound }) {
+  const names = besideRelease ? ['ours', 'released'] : Object.keys(row.contenders);
+  const samples = new Map(names.map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     const contenders = [];
     try {

@@ -1,4 +1,4 @@
-// npm run bench -- [row …] [--runtime node-20|node-24|bun] [--rounds 3] [--save]
+// npm run bench -- [row …] [--runtime node-20|node-24|bun] [--rounds 3] [--save | --released]
 import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { startServer } from '../test/redis/server.ts';
@@ -13,6 +13,7 @@ const { values: flags, positionals: filters } = parseArgs({
     runtime: { type: 'string' },
     rounds: { type: 'string', default: '3' },
     save: { type: 'boolean' },
+    released: { type: 'boolean' },
   },
 });
 
@@ -29,6 +30,7 @@ if (flags.runtime && !Object.hasOwn(REPORTED, flags.runtime))
   refuse(`The runtimes: ${Object.keys(REPORTED).join(', ')}`);
 if (!(flags.rounds >= 1)) refuse('--rounds takes a number from 1');
 if (flags.save && !flags.runtime) refuse('--save needs --runtime');
+if (flags.save && flags.released) refuse('--released is a comparison, and is not saved');
 
 install(new URL('.', import.meta.url));
 const runtime = flags.runtime ? tool(RUNTIMES[flags.runtime]) : process.execPath;
@@ -50,6 +52,7 @@ for (const row of ROWS.filter(({ id }) => !filters.length || filters.some((filte
       runtime,
       rounds: flags.rounds,
       env: { ...process.env, REDIS_URL: server?.url },
+      besideRelease: flags.released,
       onRound: () => process.stdout.write('.'),
     });
   } finally {

@@ -1,4 +1,4 @@
-import { driven, peer } from '../inputs.js';
+import { driven, ours, peer } from '../inputs.js';
 
 const CALLS = 300;
 const loadUser = async (id) => ({
@@ -14,7 +14,7 @@ async function connect() {
 }
 
 async function sharedCache() {
-  const library = await import('../../dist/redis.js');
+  const library = await ours('redis');
   return library.sharedCache(loadUser, { client: await connect(), name: 'bench', ttlMs: 600_000 });
 }
 
