@@ -1,0 +1,70 @@
+// The programs that came with each release, on today's build.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { tsImport } from 'tsx/esm/api';
+import { RELEASES, released } from '../../tools/released.js';
+import { REPOSITORY, upgraded } from './upgraded.js';
+
+/** A folder's runner of examples. It finds them, and later runs them, in the working directory. */
+function runnerIn(folder) {
+  process.chdir(folder);
+  const { href } = pathToFileURL(join(folder, 'test/manual/examples.ts'));
+  return tsImport(href, { parentURL: import.meta.url, tsconfig: false });
+}
+
+function assertNone(examples, problems) {
+  assert.equal(problems.length, examples.length);
+  const described = examples.flatMap(({ place }, i) =>
+    problems[i]?.length ? `${place}: ${problems[i]}` : [],
+  );
+  assert.deepEqual(described, []);
+}
+
+for (const commit of RELEASES) {
+  const folder = upgraded(commit);
+  const then = await runnerIn(released(commit));
+  const now = await runnerIn(folder);
+  const runnable = then.EXAMPLES.filter((example) => !then.needsRedis(example));
+
+  const run = (program, ...args) => {
+    const file = join(REPOSITORY, 'node_modules', program);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [file, ...args], { encoding: 'utf8' });
+    assert.equal(status, 0, stdout + stderr);
+  };
+
+  await describe(`the release ${commit}`, () => {
+    test('its manual and hover examples compile', async () =>
+      assertNone(then.EXAMPLES, await now.typeErrors(then.EXAMPLES)));
+
+    test('they give their stated results', async () => {
+      assert(runnable.length > 80);
+      assertNone(runnable, await now.failures(runnable));
+    });
+
+    test('so do those that its own transform rewrote', async () => {
+      const rewritten = runnable.filter(({ code }) => code.includes("'use operators'"));
+      assert(rewritten.length > 2);
+      assertNone(rewritten, await then.failures(rewritten));
+    });
+
+    test('its type tests and example programs compile', () => {
+      const config = {
+        extends: './tsconfig.type-tests.json',
+        include: ['src', 'examples', 'test/package/fixture/*.?ts'],
+        exclude: ['**/*.test.ts'],
+        compilerOptions: { verbatimModuleSyntax: false },
+      };
+      writeFileSync('tsconfig.all.json', JSON.stringify(config));
+      run('typescript/bin/tsc', '-p', 'tsconfig.all.json');
+    });
+
+    test('its example programs and decorated classes pass their tests', () => {
+      writeFileSync('vitest.config.js', 'export default { test: { testTimeout: 60_000 } };');
+      run('vitest/vitest.mjs', 'run', 'examples/', 'test/decorators/');
+    });
+  });
+}
