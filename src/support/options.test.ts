@@ -9,11 +9,27 @@ test.each([
   ['TTL', 'ttlMs'],
   ['type', 'typed'],
   ['cacheKey', 'key'],
+  ['max_size', 'maxSize'],
+  ['maxSzie', 'maxSize'],
+  ['kye', 'key'],
+  ['keys', 'key'],
 ])('the unknown option %s points to %s', (given, meant) => {
   expect(() => lruCache({ [given]: 1 })).toThrow(
     new TypeError(`lruCache: unknown option '${given}'; did you mean '${meant}'?`),
   );
 });
+
+test.each(['shouldCache', 'maxAge', 'promise', 'dispose', 'length', 'x', ''])(
+  'the unknown option "%s" is near to none, so all are listed',
+  (given) => {
+    expect(() => lruCache({ [given]: 1 })).toThrow(
+      /^lruCache: unknown option '\w*'; the options are .*ttlMs/,
+    );
+    expect(() => sorted([], { [given]: 1 })).toThrow(
+      new TypeError(`sorted: unknown option '${given}'; the options are key, reverse`),
+    );
+  },
+);
 
 test('a name from Object.prototype is no option', () => {
   expect(() => sorted([], { toString: () => '' })).toThrow(/unknown option 'toString'/);

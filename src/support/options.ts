@@ -1,4 +1,5 @@
 import { wrongType } from './errors.js';
+import { nearestName } from './nearest-name.js';
 import type { Fields } from './types.js';
 
 /** For each option, the `typeof` it must have unless it is `undefined`. `'any'` leaves that to the caller. */
@@ -19,17 +20,9 @@ export function checkOptions(api: string, options: unknown, types: OptionTypes):
   }
 }
 
-/** Names the known name that shares the most letters and letter pairs with the unknown one. */
+/** Points to the known name that was probably meant, or else lists them all. */
 export function unknownName(api: string, what: string, name: string, known: string[]): TypeError {
-  const likeness = (candidate: string) => {
-    let score = -Math.abs(candidate.length - name.length) / 4;
-    for (let i = 0; i < name.length; i++) {
-      for (const width of [1, 2]) {
-        if (candidate.toLowerCase().includes(name.slice(i, i + width).toLowerCase())) score++;
-      }
-    }
-    return score;
-  };
-  const [nearest] = known.sort((a, b) => likeness(b) - likeness(a));
-  return new TypeError(`${api}: unknown ${what} '${name}'${nearest ? `; did you mean '${nearest}'?` : ''}`);
+  const nearest = nearestName(name, known);
+  const list = known.length ? `the ${what}s are ${known.join(', ')}` : 'there are none';
+  return new TypeError(`${api}: unknown ${what} '${name}'; ${nearest ? `did you mean '${nearest}'?` : list}`);
 }
