@@ -58,7 +58,9 @@ export function cachedProperty(...args: unknown[]): unknown {
     if (context && !context.private) amendOnceDefined(context, get, withSetter);
     return get;
   });
-  return typeof result === 'function' ? result : withSetter(result);
+  if (typeof result === 'function') return result;
+  // As in `decorateMember`, a caller may drop the result and go on with the descriptor that it passed.
+  return Object.assign(args[2] as PropertyDescriptor, withSetter(result));
 }
 
 function accessors(compute: Callable, name: string | symbol) {

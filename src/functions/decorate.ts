@@ -1,5 +1,6 @@
 import { ADD_OWNER_INITIALIZER, kindOfMember } from '../support/decorators.js';
 import { checkFunction, typeName, wrongType } from '../support/errors.js';
+import { carryMetadata } from '../support/metadata.js';
 import { isObject, keysOf, ownerOf } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Callable, Fields } from '../support/types.js';
@@ -20,7 +21,8 @@ export function decorate<T extends object>(
 ): T;
 /**
  * Applies decorators to the methods and getters of a class or an object, without `@` syntax.
- * Returns the target. A decorated member that was inherited becomes the target's own.
+ * Returns the target. A decorated member that was inherited becomes the target's own. Each replacement
+ * gets the reflect-metadata of what it replaces.
  *
  * @example
  * ```ts
@@ -66,8 +68,10 @@ export function decorate(
     const slot = kind === 'method' ? 'value' : kind === 'getter' ? 'get' : 'set';
     for (const decorator of [(decorators as Fields)[name]].flat().reverse()) {
       checkFunction('decorate', `the decorator of '${String(name)}'`, decorator);
-      descriptor[slot] = (decorator as Callable)(descriptor[slot], context) ?? descriptor[slot];
-      checkFunction('decorate', `the decorated '${String(name)}'`, descriptor[slot]);
+      const member: Callable = descriptor[slot];
+      const decorated = (decorator as Callable)(member, context) ?? member;
+      checkFunction('decorate', `the decorated '${String(name)}'`, decorated);
+      descriptor[slot] = carryMetadata(decorated, member);
     }
     return [name, descriptor];
   });

@@ -1,4 +1,5 @@
 import { checkArray, checkFunction, wrongType } from '../support/errors.js';
+import { carryMetadata } from '../support/metadata.js';
 import { defineHidden, isObject, keysOf } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { AnyFunction, Fields } from '../support/types.js';
@@ -55,8 +56,8 @@ export type Wrapper<W, F> = (KeepsSignature<W, F> extends true ? F & Pick<W, key
 };
 
 /**
- * Makes `wrapper` look like `wrapped`: its name, its length and its own enumerable properties.
- * Sets `__wrapped__`, and returns `wrapper`.
+ * Makes `wrapper` look like `wrapped`: its name, its length, its own enumerable properties and its
+ * reflect-metadata. Sets `__wrapped__`, and returns `wrapper`.
  *
  * @example
  * ```ts
@@ -107,7 +108,7 @@ export function imitate<W extends object, F extends object>(
   for (const key of withProperties ? keysOf(wrapped) : [])
     Reflect.set(wrapper, key, (wrapped as Fields)[key]);
   defineHidden(wrapper, '__wrapped__', wrapped);
-  return wrapper as W & { readonly __wrapped__: F };
+  return carryMetadata(wrapper, wrapped) as W & { readonly __wrapped__: F };
 }
 
 /** Gives a wrapper methods of its own, which a later {@link updateWrapper} will not replace. */

@@ -1,5 +1,6 @@
 import { decorateMember, isDecoratorCall, type MethodDecorator } from '../support/decorators.js';
 import { checkFunction } from '../support/errors.js';
+import { carryMetadata } from '../support/metadata.js';
 import { checkOptions } from '../support/options.js';
 import type { Callable } from '../support/types.js';
 import { guarded } from './repr.js';
@@ -44,5 +45,5 @@ function guard(args: unknown[], fill: string): unknown {
     };
   if (isDecoratorCall(args)) return decorateMember('recursiveRepr', 'method', args, wrap);
   checkFunction('recursiveRepr', 'the method', args[0]);
-  return wrap(args[0] as Callable);
+  return carryMetadata(wrap(args[0] as Callable), args[0]);
 }

@@ -2,6 +2,8 @@
 //   standard                 (value, context)
 //   experimentalDecorators   (prototypeOrClass, name, descriptor), or (Class) for a class
 import { checkClass } from './errors.js';
+import { carryMetadata } from './metadata.js';
+import { isObject } from './objects.js';
 import type { AnyFunction, Callable } from './types.js';
 
 /** A method decorator under both conventions. It keeps the method's type. */
@@ -41,7 +43,7 @@ export function isDecoratorCall(args: readonly unknown[]): boolean {
 
 /**
  * Replaces a method or getter with `wrap(original)`, and returns what the caller's convention expects.
- * `context` is `undefined` under `experimentalDecorators`.
+ * `context` is `undefined` under `experimentalDecorators`. The replacement gets the original's reflect-metadata.
  */
 export function decorateMember(
   api: string,
@@ -49,11 +51,22 @@ export function decorateMember(
   args: readonly unknown[],
   wrap: (original: Callable, name: string | symbol, context?: Context) => AnyFunction,
 ): AnyFunction | PropertyDescriptor {
-  const [value, second, descriptor] = args as [Callable, Context | string, PropertyDescriptor?];
   checkKind(api, kind, args);
-  if (isContext(second)) return wrap(value, second.name, second);
+  if (isContext(args[1])) {
+    const [original, context] = args as [Callable, Context];
+    return carryMetadata(wrap(original, context.name, context), original);
+  }
+  const [owner, name, descriptor] = args as [unknown, string | symbol, PropertyDescriptor];
   const slot = kind === 'method' ? 'value' : 'get';
-  return { ...descriptor, [slot]: wrap(descriptor?.[slot], second) };
+  const original: Callable = descriptor[slot];
+  const replacement = { [slot]: carryMetadata(wrap(original, name), original) };
+  // Later decorators must meet the replacement wherever they look. Some mark `owner[name]`, and the
+  // `applyDecorators` of NestJS 11 hands each this one descriptor, whatever the last returned.
+  if (isObject(owner) && Object.getOwnPropertyDescriptor(owner, name)?.[slot] === original) {
+    Reflect.defineProperty(owner, name, replacement);
+  }
+  Reflect.set(descriptor, slot, replacement[slot]);
+  return { ...descriptor, ...replacement };
 }
 
 /** Refuses anything but a class, whether from a plain call or from either convention. */
