@@ -75,12 +75,16 @@ export function checkClassTarget(api: string, args: readonly unknown[]): void {
   checkClass(api, args[0]);
 }
 
+/** What a decorator was put on, under either convention: `'method'`, `'getter'`, `'field'` and so on. */
+export function memberKind(args: readonly unknown[]): string {
+  return isContext(args[1]) ? args[1].kind : kindOfMember(args[2] as PropertyDescriptor | undefined);
+}
+
 function checkKind(api: string, expected: string, args: readonly unknown[]): void {
-  const [, second, descriptor] = args as [unknown, Context | string, PropertyDescriptor?];
-  const { kind, name } = isContext(second) ? second : { kind: kindOfMember(descriptor), name: second };
-  if (kind !== expected) {
-    throw new TypeError(`${api}: cannot decorate the ${kind} '${String(name)}'; put it on a ${expected}`);
-  }
+  const kind = memberKind(args);
+  if (kind === expected) return;
+  const name = isContext(args[1]) ? args[1].name : args[1];
+  throw new TypeError(`${api}: cannot decorate the ${kind} '${String(name)}'; put it on a ${expected}`);
 }
 
 /** The `kind` that the standard convention gives a member with this descriptor. */
