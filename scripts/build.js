@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { build } from 'rolldown';
+import { licenceNotices } from './licence-notices.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const peers = Object.keys(manifest.peerDependencies ?? {});
@@ -43,6 +44,13 @@ function bundle(source, file, format) {
   return build({
     input: `src/${source}.ts`,
     external: (id) => id.startsWith('node:') || peers.includes(id),
-    output: { file: `dist/${file}`, format, strict: true, comments: { jsdoc: false } },
+    output: {
+      file: `dist/${file}`,
+      format,
+      strict: true,
+      codeSplitting: false,
+      comments: { jsdoc: false },
+      postBanner: licenceNotices,
+    },
   });
 }
