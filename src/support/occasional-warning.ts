@@ -1,0 +1,20 @@
+import { typeName } from './errors.js';
+
+const INTERVAL_MS = 60_000;
+
+/** The default `onError`: a console warning, at most once a minute, since an outage fails every call. */
+export function occasionalWarning(): (error: unknown) => void {
+  let quietUntil = 0;
+  return (error) => {
+    if (performance.now() < quietUntil) return;
+    quietUntil = performance.now() + INTERVAL_MS;
+    console.warn(`${messageOf(error)}; pass onError to hear of every failure`);
+  };
+}
+
+/** Anything can be thrown, and some errors have a telling class and no message. */
+function messageOf(error: unknown): string {
+  if (typeof error === 'string') return error;
+  const { message } = Object(error) as { message?: unknown };
+  return typeof message === 'string' && message ? message : typeName(error);
+}
