@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer';
+import { parse, stringify } from 'devalue';
 import { rowOf } from '../protocol/kind.js';
 import { typeName } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
@@ -7,34 +8,11 @@ import { dataTypeOf } from './data-type.js';
 import { base64Of } from './text.js';
 import type { Codec } from './types.js';
 
-const INSTALL = 'run `npm install devalue@6`, or pass the codec option';
-
-/** devalue does not promise its format, so a copy that does not write this back as it read it is refused. */
-const SAMPLE = '[{"a":1,"b":-1},["Map",2,3],["BigInt","1"],[4,-2,-6],["Date","1970-01-01T00:00:00.000Z"]]';
-
-/** devalue is optional and has no CommonJS build, so it is imported on first use. */
-export async function devalueCodec(): Promise<Codec> {
-  let devalue: typeof import('devalue');
-  try {
-    devalue = await import('devalue');
-  } catch (cause) {
-    throw new Error(`sharedCache: the default codec needs the devalue package; ${INSTALL}`, { cause });
-  }
-  const { parse, stringify } = devalue;
-  if (!rewritesSample(devalue)) {
-    throw new Error(`sharedCache: the installed devalue writes another format; ${INSTALL}`);
-  }
+/** devalue does not promise its format. The build bundles one version, and fixed samples hold it to format 1. */
+export function devalueCodec(): Codec {
   const reducers = { Bytes: reduce };
   const revivers = { Bytes: reviveBytes };
   return { stringify: (value) => stringify(value, reducers), parse: (text) => parse(text, revivers) };
-}
-
-function rewritesSample(devalue: Codec): boolean {
-  try {
-    return devalue.stringify(devalue.parse(SAMPLE)) === SAMPLE;
-  } catch {
-    return false;
-  }
 }
 
 /**

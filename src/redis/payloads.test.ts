@@ -3,7 +3,7 @@ import { Temporal } from 'temporal-polyfill';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Payloads } from './payloads.js';
 
-const payloads = await Payloads.load('user', undefined);
+const payloads = new Payloads('user', undefined);
 
 describe('format 1, which every later release must read', () => {
   test.each<[unknown, string]>([
@@ -90,20 +90,11 @@ test('takes a Temporal value only from the global Temporal', () => {
   expect(value).toBeInstanceOf(Temporal.PlainDate);
 });
 
-test("refuses what a codec of one's own cannot carry", async () => {
-  const json = await Payloads.load('user', JSON);
+test("refuses what a codec of one's own cannot carry", () => {
+  const json = new Payloads('user', JSON);
   expect(() => json.encode(undefined)).toThrow("stringify returned 'undefined', not text");
-  const raw = await Payloads.load('user', { stringify: String, parse: JSON.parse });
+  const raw = new Payloads('user', { stringify: String, parse: JSON.parse });
   expect(() => raw.encode('"\ud800"')).toThrow('half of a surrogate pair');
   expect(() => raw.encode('{')).toThrow('cannot store the result');
   expect(() => json.decode('devalue6:[1]')).toThrow('another codec');
-});
-
-test.each([
-  ['missing', () => Promise.reject(new Error('not found')), 'needs the devalue package'],
-  ['of another format', () => ({ parse: JSON.parse, stringify: String }), 'writes another format'],
-])('a devalue that is %s gets the install command', async (_, factory, message) => {
-  vi.doMock('devalue', factory);
-  onTestFinished(() => vi.doUnmock('devalue'));
-  await expect(Payloads.load('user', undefined)).rejects.toThrow(`${message}; run \`npm install devalue@6\``);
 });

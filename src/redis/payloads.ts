@@ -10,16 +10,10 @@ export class Payloads {
   readonly #label: string;
   readonly #codec: Codec;
 
-  static async load(name: string, codec: Codec | undefined): Promise<Payloads> {
-    return codec
-      ? new Payloads(name, 'custom:', codec)
-      : new Payloads(name, 'devalue6:', await devalueCodec());
-  }
-
-  private constructor(name: string, label: string, codec: Codec) {
+  constructor(name: string, codec: Codec | undefined) {
     this.#name = name;
-    this.#label = label;
-    this.#codec = codec;
+    this.#label = codec ? 'custom:' : 'devalue6:';
+    this.#codec = codec ?? devalueCodec();
   }
 
   /** The payload of a result, and the value that a hit on it would give. Refuses a result that has none. */

@@ -19,9 +19,8 @@ export class Tiers {
   readonly #layout: Layout;
   readonly #shared: SharedTier;
   readonly #local: LocalTier | undefined;
-  /** Both are there once the codec has loaded. */
-  #payloads: Payloads | undefined;
-  #loader: Loader | undefined;
+  readonly #payloads: Payloads;
+  readonly #loader: Loader;
 
   constructor(fn: Callable, settings: Settings) {
     this.#fn = fn;
@@ -29,20 +28,21 @@ export class Tiers {
     this.#layout = new Layout(settings.name);
     this.#shared = new SharedTier(settings, this.#layout);
     this.#local = settings.localSize ? new LocalTier(settings, this.#layout.channel) : undefined;
+    this.#payloads = new Payloads(settings.name, settings.codec);
+    this.#loader = new Loader(settings, this.#shared, this.#payloads);
   }
 
   async call(given: unknown[]): Promise<unknown> {
     const startedAt = performance.now();
     const id = this.#idOf(given);
     const slot = this.#local?.slotOf(id, startedAt);
-    if (slot && startedAt < slot.expiresAt && this.#payloads) {
+    if (slot && startedAt < slot.expiresAt) {
       this.#hits++;
       return this.#payloads.decode(slot.payload);
     }
 
     // The function runs only after Redis has replied, and by then the caller may have changed its objects.
     const args = this.#settings.key ? given : given.map((argument) => snapshot(argument));
-    const loader = this.#loader ?? (await this.#loadCodec());
     const address = this.#layout.addressOf(id);
     let found: Entry | undefined;
     try {
@@ -53,9 +53,9 @@ export class Tiers {
       this.#settings.report('could not read from Redis, so the value is computed here', cause);
     }
 
-    let answer = found && loader.read(found);
+    let answer = found && this.#loader.read(found);
     if (answer) this.#hits++;
-    else answer = await this.#answerMiss(loader, args, { address, startedAt, found });
+    else answer = await this.#answerMiss(args, { address, startedAt, found });
     if (slot && found) {
       slot.payload = answer.expiresAt ? answer.payload : '';
       slot.expiresAt = answer.expiresAt;
@@ -87,16 +87,9 @@ export class Tiers {
     return keyText(key ? [key(...args)] : args);
   }
 
-  async #loadCodec(): Promise<Loader> {
-    const payloads = await Payloads.load(this.#settings.name, this.#settings.codec);
-    this.#payloads ??= payloads;
-    this.#loader ??= new Loader(this.#settings, this.#shared, payloads);
-    return this.#loader;
-  }
-
-  async #answerMiss(loader: Loader, args: unknown[], miss: Omit<Miss, 'keyHolds' | 'compute'>) {
+  async #answerMiss(args: unknown[], miss: Omit<Miss, 'keyHolds' | 'compute'>) {
     let ranHere = false;
-    const answer = await loader.answer({
+    const answer = await this.#loader.answer({
       ...miss,
       keyHolds: () => !this.#settings.key || this.#stillGives(miss.address.id, args),
       compute: () => {
@@ -119,7 +112,7 @@ export class Tiers {
   }
 
   async #invalidate<T>(id: string, inRedis: () => Promise<T>): Promise<T> {
-    this.#loader?.forget(id);
+    this.#loader.forget(id);
     this.#local?.drop(id);
     try {
       return await inRedis();

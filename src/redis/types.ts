@@ -28,7 +28,7 @@ export interface SharedCacheOptions<Args extends readonly unknown[] = never[], V
   local?: { maxSize: number } | undefined;
   /** Computes the built-in data that is used in place of the arguments. It runs again on a miss. */
   key?: ((...args: Args) => unknown) | undefined;
-  /** Replaces the default codec, which needs the `devalue` package. */
+  /** Replaces the default codec, which carries built-in data. */
   codec?: Codec<Value> | undefined;
   /** How long to wait for a reply from Redis before going on without it: 250 by default. */
   timeoutMs?: number | undefined;
