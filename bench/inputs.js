@@ -40,6 +40,8 @@ export function driven(subjects, drive) {
   );
 }
 
+export const inGroup = (group, rows) => rows.map((row) => ({ group, ...row }));
+
 /** An entry of today's build, or of the build that the contender `released` is given. */
 export const ours = (entry = 'index') => import(`${process.env.BENCH_BUILD ?? '../dist'}/${entry}.js`);
 export const peer = async (name) => (await import(name)).default;

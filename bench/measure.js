@@ -6,9 +6,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { released } from '../tools/released.js';
 import { median } from './rows.js';
 
-const TURNS = 15;
-/** A slow contender sits out the rest of a round once it has used this much. */
-const BUDGET_MS = 1200;
+/** A round gives out turns until it has used this much, but always the least number. */
+const ROUND_MS = 600;
+const LEAST_TURNS = 3;
+/** A peer that takes this many times as long as another cannot be the fastest, and gets no more turns. */
+const OUT_OF_THE_RACE = 1.6;
 
 async function start(runtime, row, name, env) {
   const script = fileURLToPath(new URL('contender.js', import.meta.url));
@@ -24,12 +26,18 @@ async function start(runtime, row, name, env) {
     if (done) throw new Error(`${row.id}: ${name} stopped`);
     return value;
   };
-  return { name, child, exited, reply, answer: await reply(), spentMs: 0 };
+  return { name, child, exited, reply, answer: await reply() };
 }
 
 /** Shared cores differ in speed. Where `taskset` is missing or the core is not ours, the thread stays free. */
 function pinMainThread(pid, core) {
   spawnSync('taskset', ['--cpu-list', '--pid', String(core), String(pid)]);
+}
+
+function isInTheRace(name, samples) {
+  if (name === 'ours' || samples.get(name).length < 2) return true;
+  const peerTimes = [...samples].filter(([other]) => other !== 'ours').map(([, list]) => median(list));
+  return Math.min(...samples.get(name)) < OUT_OF_THE_RACE * Math.min(...peerTimes);
 }
 
 /**
@@ -42,18 +50,20 @@ export async function measure(row, { runtime, rounds, env, besideRelease, onRoun
   for (let round = 0; round < rounds; round++) {
     const contenders = [];
     try {
-      for (const name of samples.keys()) contenders.push(await start(runtime, row, name, env));
+      for (const name of names) {
+        if (isInTheRace(name, samples)) contenders.push(await start(runtime, row, name, env));
+      }
       if (contenders.some(({ answer }) => answer !== contenders[0].answer)) {
         const answers = contenders.map(({ name, answer }) => `${name} ${answer}`);
         throw new Error(`${row.id}: the answers differ: ${answers.join('; ')}`);
       }
       for (const { child } of contenders) pinMainThread(child.pid, round % availableParallelism());
-      for (let turn = 0; turn < TURNS; turn++) {
-        for (const contender of contenders.filter(({ spentMs }) => spentMs < BUDGET_MS)) {
-          const began = performance.now();
-          contender.child.stdin.write('\n');
-          samples.get(contender.name).push(Number(await contender.reply()));
-          contender.spentMs += performance.now() - began;
+      const until = performance.now() + ROUND_MS;
+      for (let turn = 0; turn < LEAST_TURNS || performance.now() < until; turn++) {
+        for (const { name, child, reply } of contenders) {
+          if (!isInTheRace(name, samples)) continue;
+          child.stdin.write('\n');
+          samples.get(name).push(Number(await reply()));
         }
       }
     } finally {

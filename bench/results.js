@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 
 /** The runtimes that have a column in the docs. */
@@ -12,6 +12,8 @@ export function saveResults(name, version, results) {
   writeFileSync(new URL(`${name}.json`, folder), `${JSON.stringify(record, null, 2)}\n`);
 }
 
+/** What was saved under this name, if anything. */
 export function loadResults(name) {
-  return JSON.parse(readFileSync(new URL(`${name}.json`, folder), 'utf8'));
+  const file = new URL(`${name}.json`, folder);
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
 }

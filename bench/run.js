@@ -1,17 +1,18 @@
-// npm run bench -- [row …] [--runtime node-20|node-24|bun] [--rounds 3] [--save | --released]
+// npm run bench -- [row …] [--everyday] [--runtime node-20|node-24|bun] [--rounds 3] [--save | --released]
 import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { startServer } from '../test/redis/server.ts';
 import { install, RUNTIMES, tool } from '../tools/install.js';
 import { measure } from './measure.js';
 import { loadResults, REPORTED, saveResults } from './results.js';
-import { ROWS, speedUpOf } from './rows.js';
+import { geometricMean, ROWS, speedUpOf } from './rows.js';
 
 const { values: flags, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     runtime: { type: 'string' },
     rounds: { type: 'string', default: '3' },
+    everyday: { type: 'boolean' },
     save: { type: 'boolean' },
     released: { type: 'boolean' },
   },
@@ -39,9 +40,12 @@ const version = execFileSync(runtime, ['--version'], { encoding: 'utf8' }).trim(
 console.log(
   `${flags.runtime ?? 'node'} ${version}; nanoseconds for each operation; speed-up over the fastest peer`,
 );
+const chosen = ROWS.filter(
+  ({ id }) => !filters.length || filters.some((filter) => matches(filter, id)),
+).filter(({ everyday }) => everyday || !flags.everyday);
 const results = {};
-for (const row of ROWS.filter(({ id }) => !filters.length || filters.some((filter) => matches(filter, id)))) {
-  process.stdout.write(row.id.padEnd(19));
+for (const row of chosen) {
+  process.stdout.write(row.id.padEnd(22));
   const server = row.needsRedis && (await startServer().catch(() => undefined));
   if (row.needsRedis && !server) {
     console.log('not measured: this row needs redis-server on the PATH');
@@ -59,17 +63,18 @@ for (const row of ROWS.filter(({ id }) => !filters.length || filters.some((filte
     if (server) await server.stop();
   }
   const speedUp = speedUpOf(results[row.id]);
-  const verdict =
-    speedUp < row.floor ? `BELOW THE FLOOR of ${row.floor}` : speedUp < row.goal ? `goal ${row.goal}` : '';
-  console.log(
-    ` ${speedUp.toFixed(2).padStart(6)}×  ${verdict.padEnd(9)} ${Object.entries(results[row.id])
-      .map((entry) => entry.join(' '))
-      .join(', ')}`,
-  );
+  const times = Object.entries(results[row.id]).map((entry) => entry.join(' '));
+  console.log(` ${speedUp.toFixed(2).padStart(6)}×  ${times.join(', ')}`);
+}
+
+const everyday = chosen.filter((row) => row.everyday && results[row.id]);
+if (everyday.length > 1) {
+  const mean = geometricMean(everyday.map(({ id }) => speedUpOf(results[id])));
+  console.log(`Geometric mean over ${everyday.length} everyday tasks: ${mean.toFixed(2)}×`);
 }
 
 if (flags.save) {
-  // A filtered run replaces only its own rows.
-  const earlier = filters.length ? loadResults(flags.runtime).results : {};
+  // A run of some rows replaces only those.
+  const earlier = chosen.length < ROWS.length ? loadResults(flags.runtime)?.results : {};
   saveResults(flags.runtime, version, { ...earlier, ...results });
 }

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { driven, ours, peer, picks, seeded, times } from '../inputs.js';
+import { driven, inGroup, ours, peer, picks, seeded, times } from '../inputs.js';
 
 const CALLS = 100_000;
 
@@ -43,8 +43,6 @@ const callOnEach = (makeValues) => (fn) => {
 const dispatchRow = {
   id: 'dispatch',
   title: '`singleDispatch`, 8 classes',
-  floor: 1,
-  goal: 1.5,
   operations: CALLS,
   contenders: driven(
     {
@@ -81,7 +79,6 @@ const callOnNumbers = callOnEach(() => times(CALLS, (i) => i & 255));
 const partialRow = {
   id: 'partial',
   title: '`partial` call',
-  floor: 2,
   operations: CALLS,
   contenders: driven(
     {
@@ -96,7 +93,6 @@ const partialRow = {
 const closureRow = {
   id: 'partial-closure',
   title: '`partial` call, beside a closure',
-  goal: 1,
   operations: CALLS,
   contenders: driven({ ours: ourPartial, 'a closure': () => (n) => scale(2, 1, n) }, callOnNumbers),
 };
@@ -130,27 +126,26 @@ class Weight {
   }
 }
 
-function operatorRow(id, title, floor, name, test, make) {
+function operatorRow(id, title, name, test, make) {
   const subjects = { ours: () => counter("'use operators';", 'a < b'), [name]: () => counter('', test) };
   const drive = (count) => {
     const random = seeded();
     const values = times(1001, () => make(random()));
     return () => count(values);
   };
-  return { id, title, floor, goal: 1, operations: CALLS, contenders: driven(subjects, drive) };
+  return { id, title, operations: CALLS, contenders: driven(subjects, drive) };
 }
 
-export default [
+export default inGroup('Calling functions', [
   dispatchRow,
   partialRow,
   closureRow,
   operatorRow(
     'operators',
     "`a < b` under `'use operators'`",
-    0.5,
     'the direct method call',
     'a.__lt__(b)',
     (n) => new Weight(n),
   ),
-  operatorRow('operators-numeric', "Numeric loop under `'use operators'`", 0.83, 'native', 'a < b', (n) => n),
-];
+  operatorRow('operators-numeric', "Numeric loop under `'use operators'`", 'native', 'a < b', (n) => n),
+]);

@@ -1,4 +1,4 @@
-import { driven, ours, peer, rows, seeded, times } from '../inputs.js';
+import { driven, inGroup, ours, peer, rows, seeded, times } from '../inputs.js';
 
 const LONG = 200_000;
 
@@ -43,11 +43,9 @@ const sortEach = (makeLists) => (sort) => {
   });
 };
 
-const sortRow = (id, title, floor, goal, order, makeLists = () => [rows(LONG)], operations = LONG) => ({
+const sortRow = (id, title, order, makeLists = () => [rows(LONG)], operations = LONG) => ({
   id: `sort-${id}`,
   title: `\`sorted\`, ${title}`,
-  floor,
-  goal,
   operations,
   contenders: driven(sorters(order), sortEach(makeLists)),
 });
@@ -65,8 +63,6 @@ class Scored {
 const hooksRow = {
   id: 'sort-hooks',
   title: '`sorted`, objects with `__lt__`',
-  floor: 0.9,
-  goal: 1.5,
   operations: LONG,
   contenders: driven(
     {
@@ -81,8 +77,6 @@ const byPair = (a, b) => a[0] - b[0] || a[1] - b[1];
 const heapRow = {
   id: 'heap',
   title: 'Heap of `[number, number]`, push and pop',
-  floor: 0.8,
-  goal: 1.2,
   operations: 50_000,
   contenders: driven(
     {
@@ -112,14 +106,14 @@ function shortLists() {
   return times(2000, (i) => all.slice(i * 10, i * 10 + 10));
 }
 
-export default [
-  sortRow('float', '200,000 rows, float key', 4, 8, ORDERS.float),
-  sortRow('tuple', '200,000 rows, `[integer, string]` key', 1.5, 4, ORDERS.tuple),
-  sortRow('string', '200,000 rows, string key', 1.2, 3, ORDERS.string),
-  sortRow('short', '10 rows', 0.8, 1.5, ORDERS.float, shortLists, 20_000),
-  sortRow('ordered', '200,000 rows already in order', 0.8, 1.5, ORDERS.float, () => [
+export default inGroup('Sorting and searching', [
+  sortRow('float', '200,000 rows, float key', ORDERS.float),
+  sortRow('tuple', '200,000 rows, `[integer, string]` key', ORDERS.tuple),
+  sortRow('string', '200,000 rows, string key', ORDERS.string),
+  sortRow('short', '10 rows', ORDERS.float, shortLists, 20_000),
+  sortRow('ordered', '200,000 rows already in order', ORDERS.float, () => [
     rows(LONG).sort(ORDERS.float.compare),
   ]),
   hooksRow,
   heapRow,
-];
+]);

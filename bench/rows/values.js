@@ -1,10 +1,9 @@
-import { driven, ours, parsed, peer, seeded, times, word } from '../inputs.js';
+import { driven, ours, seeded, times } from '../inputs.js';
 
 const mapRow = {
   id: 'value-map',
+  group: 'Maps and sets',
   title: '`ValueMap`, count 200,000 `[x, y]` pairs',
-  floor: 1.5,
-  goal: 4,
   operations: 200_000,
   contenders: driven(
     {
@@ -53,53 +52,4 @@ const mapRow = {
   ),
 };
 
-function compareDocuments(equal) {
-  const random = seeded();
-  const documents = times(1000, (id) => ({
-    id,
-    name: word(random),
-    email: `${word(random)}@example.com`,
-    active: random() < 0.5,
-    score: random(),
-    manager: null,
-    tags: times(4, () => word(random)),
-    address: { street: word(random), city: word(random), zip: id * 7, position: [random(), random()] },
-    orders: times(2, (n) => ({ n, total: random() })),
-  }));
-  const [left, right] = [parsed(documents), parsed(documents)];
-  return () => {
-    let count = 0;
-    for (let i = 0; i < left.length; i++) if (equal(left[i], right[i])) count++;
-    return count;
-  };
-}
-
-const ourEq = async () => (await ours()).eq;
-const eqRow = {
-  id: 'eq',
-  title: '`eq`, equal JSON documents',
-  floor: 2,
-  goal: 4,
-  operations: 1000,
-  contenders: driven(
-    {
-      ours: ourEq,
-      'fast-equals circular': async () => (await import('fast-equals')).circularDeepEqual,
-      'es-toolkit': async () => (await import('es-toolkit')).isEqual,
-      lodash: async () => (await peer('lodash')).isEqual,
-    },
-    compareDocuments,
-  ),
-};
-
-const plainEqRow = {
-  id: 'eq-unsafe-peer',
-  title: '`eq`, beside a peer without cycles or symbol keys',
-  operations: 1000,
-  contenders: driven(
-    { ours: ourEq, 'fast-equals': async () => (await import('fast-equals')).deepEqual },
-    compareDocuments,
-  ),
-};
-
-export default [mapRow, eqRow, plainEqRow];
+export default [mapRow];
