@@ -1,7 +1,9 @@
 import { sortsBefore } from '../protocol/sorts-before.js';
 import { checkArray, checkInteger } from '../support/errors.js';
-import { checkOptions } from '../support/options.js';
-import { itself, type KeyOption } from './sort-options.js';
+import { checkOptions, type OptionTypes } from '../support/options.js';
+import type { KeyOption } from './sort-options.js';
+
+const BISECT_OPTIONS: OptionTypes = { key: 'function', lo: 'number', hi: 'number' };
 
 /** Options of the bisect and insort functions. */
 export interface BisectOptions<T> extends KeyOption<T> {
@@ -21,7 +23,8 @@ export interface BisectOptions<T> extends KeyOption<T> {
  * ```
  */
 export function bisectLeft<T>(array: ArrayLike<T>, x: unknown, options?: BisectOptions<T>): number {
-  return bisect('bisectLeft', array, x, options, false);
+  checkSearch('bisectLeft', array, options);
+  return search(array, x, options, false);
 }
 
 /**
@@ -34,7 +37,8 @@ export function bisectLeft<T>(array: ArrayLike<T>, x: unknown, options?: BisectO
  * ```
  */
 export function bisectRight<T>(array: ArrayLike<T>, x: unknown, options?: BisectOptions<T>): number {
-  return bisect('bisectRight', array, x, options, true);
+  checkSearch('bisectRight', array, options);
+  return search(array, x, options, true);
 }
 
 /**
@@ -48,7 +52,7 @@ export function bisectRight<T>(array: ArrayLike<T>, x: unknown, options?: Bisect
  * ```
  */
 export function insortLeft<T>(array: T[], item: NoInfer<T>, options?: BisectOptions<T>): void {
-  bisect('insortLeft', array, item, options, false, true);
+  insort('insortLeft', array, item, options, false);
 }
 
 /**
@@ -62,31 +66,48 @@ export function insortLeft<T>(array: T[], item: NoInfer<T>, options?: BisectOpti
  * ```
  */
 export function insortRight<T>(array: T[], item: NoInfer<T>, options?: BisectOptions<T>): void {
-  bisect('insortRight', array, item, options, true, true);
+  insort('insortRight', array, item, options, true);
 }
 
-function bisect<T>(
+function insort<T>(
   api: string,
-  array: ArrayLike<T>,
-  x: unknown,
+  array: T[],
+  item: T,
   options: BisectOptions<T> | undefined,
   right: boolean,
-  insert = false,
-): number {
-  if (insert || typeof array?.length !== 'number') checkArray(api, 'array', array);
-  checkOptions(api, options, { key: 'function', lo: 'number', hi: 'number' });
-  let { lo = 0, hi = array.length, key = itself } = options ?? {};
+): void {
+  checkArray(api, 'array', array);
+  checkSearch(api, array, options);
+  const key = options?.key;
+  array.splice(search(array, key ? key(item) : item, options, right), 0, item);
+}
+
+function checkSearch<T>(api: string, array: ArrayLike<T>, options: BisectOptions<T> | undefined): void {
+  if (typeof array?.length !== 'number') checkArray(api, 'array', array);
+  checkOptions(api, options, BISECT_OPTIONS);
+  const { lo = 0, hi = array.length } = options ?? {};
   checkInteger(api, 'lo', lo);
   checkInteger(api, 'hi', hi);
-  if (lo < 0 || hi < 0 || hi > array.length)
+  if (lo < 0 || hi < 0 || hi > array.length) {
     throw new RangeError(`${api}: lo and hi must be within 0 to ${array.length}`);
-  const wanted = insert ? key(x as T) : x;
+  }
+}
+
+function search<T>(
+  array: ArrayLike<T>,
+  wanted: unknown,
+  options: BisectOptions<T> | undefined,
+  right: boolean,
+): number {
+  const key = options?.key;
+  let lo = options?.lo ?? 0;
+  let hi = options?.hi ?? array.length;
   while (lo < hi) {
-    const middle = Math.floor((lo + hi) / 2);
-    const found = key(array[middle]);
-    if (right ? sortsBefore(wanted, found) : !sortsBefore(found, wanted)) hi = middle;
+    const middle = lo + ((hi - lo) >>> 1);
+    const found = key ? key(array[middle]) : array[middle];
+    const belongsBefore = right ? sortsBefore(wanted, found) : !sortsBefore(found, wanted);
+    if (belongsBefore) hi = middle;
     else lo = middle + 1;
   }
-  if (insert) (array as T[]).splice(lo, 0, x as T);
   return lo;
 }

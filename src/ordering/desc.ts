@@ -1,4 +1,5 @@
-import { isKeyPart, KeyPart, NULLS, type SortKey } from './key-part.js';
+import { isKeyPart, NULLS } from '../protocol/key-parts.js';
+import { KeyPart, type SortKey } from './key-part.js';
 
 /**
  * Reverses the order of one part of a key, of any type. It leaves missing values where `nullsFirst` or

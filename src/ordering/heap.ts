@@ -1,6 +1,4 @@
-import { sortsBefore } from '../protocol/sorts-before.js';
-import { checkArray } from '../support/errors.js';
-import { rise, sink } from './sift.js';
+import { build, pop, push, pushPop, replaceTop } from './heap-steps.js';
 
 /**
  * Turns an array into a heap, in place and in linear time: `heap[0]` is then the smallest item.
@@ -13,8 +11,7 @@ import { rise, sink } from './sift.js';
  * ```
  */
 export function heapify(heap: unknown[]): void {
-  checkArray('heapify', 'heap', heap);
-  for (let top = heap.length >> 1; top--; ) sink(heap, heap[top], top, heap.length, sortsBefore);
+  build('heapify', heap, false);
 }
 
 /**
@@ -28,8 +25,7 @@ export function heapify(heap: unknown[]): void {
  * ```
  */
 export function heapPush<T>(heap: T[], item: NoInfer<T>): void {
-  checkArray('heapPush', 'heap', heap);
-  rise(heap, item, sortsBefore);
+  push('heapPush', heap, item, false);
 }
 
 /**
@@ -41,11 +37,7 @@ export function heapPush<T>(heap: T[], item: NoInfer<T>): void {
  * ```
  */
 export function heapPop<T>(heap: T[]): T {
-  const smallest = topOf('heapPop', heap);
-  const last = heap.length - 1;
-  sink(heap, heap[last], 0, last, sortsBefore);
-  heap.pop();
-  return smallest;
+  return pop('heapPop', heap, false);
 }
 
 /**
@@ -57,9 +49,7 @@ export function heapPop<T>(heap: T[]): T {
  * ```
  */
 export function heapReplace<T>(heap: T[], item: NoInfer<T>): T {
-  const smallest = topOf('heapReplace', heap);
-  sink(heap, item, 0, heap.length, sortsBefore);
-  return smallest;
+  return replaceTop('heapReplace', heap, item, false);
 }
 
 /**
@@ -71,12 +61,5 @@ export function heapReplace<T>(heap: T[], item: NoInfer<T>): T {
  * ```
  */
 export function heapPushPop<T>(heap: T[], item: NoInfer<T>): T {
-  checkArray('heapPushPop', 'heap', heap);
-  return heap.length && sortsBefore(heap[0], item) ? heapReplace(heap, item) : item;
-}
-
-function topOf<T>(api: string, heap: T[]): T {
-  checkArray(api, 'heap', heap);
-  if (!heap.length) throw new RangeError(`${api}: the heap is empty`);
-  return heap[0];
+  return pushPop('heapPushPop', heap, item, false);
 }

@@ -1,18 +1,8 @@
-import { sortsBefore } from '../protocol/sorts-before.js';
+import { goesFirst } from '../protocol/sorts-before.js';
 import { checkIterable } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
-import type { Before } from './merge-sort.js';
-import { rise, sink } from './sift.js';
-import { itself, SORT_OPTIONS, type SortOptions } from './sort-options.js';
-import { sortsAfter } from './sort-order.js';
-
-interface Cursor<T> {
-  readonly iterator: Iterator<T>;
-  /** Which input it reads. On a tie, the earlier input goes first. */
-  readonly position: number;
-  item?: T;
-  key?: unknown;
-}
+import { Cursor } from './cursor.js';
+import { SORT_OPTIONS, type SortOptions } from './sort-options.js';
 
 /**
  * Lazily merges inputs that are each sorted already; with `reverse`, largest first. Stable.
@@ -31,32 +21,48 @@ export function merge<T>(
   const inputs = [...iterables];
   for (const input of inputs) checkIterable('merge', 'each of iterables', input);
   checkOptions('merge', options, SORT_OPTIONS);
-  return merged(inputs, options?.key ?? itself, options?.reverse ? sortsAfter : sortsBefore);
+  return merged(inputs, options?.key, Boolean(options?.reverse));
 }
 
-function* merged<T>(inputs: Iterable<T>[], key: (item: T) => unknown, beats: Before) {
-  const before = ((a: Cursor<T>, b: Cursor<T>) =>
-    a.position < b.position ? !beats(b.key, a.key) : beats(a.key, b.key)) as Before;
-  const heap: Cursor<T>[] = [];
-  const open = new Set<Iterator<T>>();
-  const advance = (cursor: Cursor<T>) => {
-    const { done, value } = cursor.iterator.next();
-    if (done) open.delete(cursor.iterator);
-    else [cursor.item, cursor.key] = [value, key(value)];
-    return !done;
-  };
+function* merged<T>(inputs: Iterable<T>[], key: SortOptions<T>['key'], reverse: boolean) {
+  const opened: Cursor<T>[] = [];
   try {
-    for (const [position, input] of inputs.entries()) {
-      const cursor = { iterator: input[Symbol.iterator](), position };
-      open.add(cursor.iterator);
-      if (advance(cursor)) rise(heap, cursor, before);
+    // The cursors that have an item, with the one that goes next on top.
+    const heap: Cursor<T>[] = [];
+    for (const input of inputs) {
+      const cursor = new Cursor(input, opened.length);
+      opened.push(cursor);
+      if (cursor.advance(key)) heap.push(cursor);
     }
-    while (heap.length) {
-      yield heap[0].item as T;
-      const next = advance(heap[0]) ? heap[0] : heap.pop();
-      if (heap.length) sink(heap, next, 0, heap.length, before);
+    for (let top = (heap.length >> 1) - 1; top >= 0; top--) sinkCursor(heap, top, reverse);
+
+    while (heap.length > 0) {
+      const cursor = heap[0];
+      yield cursor.item;
+      if (!cursor.advance(key)) {
+        heap[0] = heap[heap.length - 1];
+        heap.pop();
+      }
+      if (heap.length > 1) sinkCursor(heap, 0, reverse);
     }
   } finally {
-    for (const iterator of open) iterator.return?.();
+    for (const cursor of opened) cursor.close();
   }
+}
+
+/** Unlike the public heaps, it tests the cursor at each level: one that stays on top costs two comparisons. */
+function sinkCursor<T>(heap: Cursor<T>[], top: number, reverse: boolean): void {
+  const cursor = heap[top];
+  let at = top;
+  for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
+    if (child + 1 < heap.length && isAhead(heap[child + 1], heap[child], reverse)) child++;
+    if (isAhead(cursor, heap[child], reverse)) break;
+    heap[at] = heap[child];
+    at = child;
+  }
+  heap[at] = cursor;
+}
+
+function isAhead<T>(a: Cursor<T>, b: Cursor<T>, reverse: boolean): boolean {
+  return a.position < b.position ? !goesFirst(b.key, a.key, reverse) : goesFirst(a.key, b.key, reverse);
 }

@@ -1,9 +1,10 @@
-import { sortsBefore } from '../protocol/sorts-before.js';
+import { goesFirst } from '../protocol/sorts-before.js';
 import { checkIterable } from '../support/errors.js';
-import { checkOptions } from '../support/options.js';
-import type { Before } from './merge-sort.js';
-import { itself, type KeyOption } from './sort-options.js';
-import { sortsAfter } from './sort-order.js';
+import { checkOptions, type OptionTypes } from '../support/options.js';
+import { isPlainArray } from './plain-array.js';
+import type { KeyOption } from './sort-options.js';
+
+const EXTREME_OPTIONS: OptionTypes = { key: 'function', default: 'any' };
 
 /** Options of `min` and `max`. */
 export interface ExtremeOptions<T, Default = never> extends KeyOption<T> {
@@ -25,7 +26,7 @@ export function min<T, Default = never>(
   options?: ExtremeOptions<T, Default>,
 ): T | Default;
 export function min<T>(items: Iterable<T>, options?: ExtremeOptions<T, unknown>): unknown {
-  return extreme('min', sortsBefore, items, options);
+  return extreme('min', false, items, options);
 }
 
 /**
@@ -41,28 +42,47 @@ export function max<T, Default = never>(
   options?: ExtremeOptions<T, Default>,
 ): T | Default;
 export function max<T>(items: Iterable<T>, options?: ExtremeOptions<T, unknown>): unknown {
-  return extreme('max', sortsAfter, items, options);
+  return extreme('max', true, items, options);
 }
 
 function extreme<T>(
   api: string,
-  beats: Before,
+  largest: boolean,
   items: Iterable<T>,
-  options: ExtremeOptions<T, unknown> = {},
+  options: ExtremeOptions<T, unknown> | undefined,
 ): unknown {
   checkIterable(api, 'items', items);
-  checkOptions(api, options, { key: 'function', default: 'any' });
-  const { key = itself } = options;
-  let found = false;
-  let best = options.default;
+  checkOptions(api, options, EXTREME_OPTIONS);
+  const key = options?.key;
+  if (isPlainArray(items) && items.length > 0) return extremeOfArray(items, key, largest);
+
+  let isEmpty = true;
+  let best = options?.default;
   let bestKey: unknown;
   for (const item of items) {
-    const itemKey = key(item);
-    if (found && !beats(itemKey, bestKey)) continue;
-    found = true;
-    best = item;
-    bestKey = itemKey;
+    const itemKey = key ? key(item) : item;
+    if (isEmpty || goesFirst(itemKey, bestKey, largest)) {
+      isEmpty = false;
+      best = item;
+      bestKey = itemKey;
+    }
   }
-  if (found || 'default' in options) return best;
-  throw new RangeError(`${api}: items is empty; pass { default } if that can happen`);
+  if (isEmpty && !(options && 'default' in options)) {
+    throw new RangeError(`${api}: items is empty; pass { default } if that can happen`);
+  }
+  return best;
+}
+
+function extremeOfArray<T>(items: T[], key: KeyOption<T>['key'], largest: boolean): T {
+  let best = items[0];
+  let bestKey = key ? key(best) : best;
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i];
+    const itemKey = key ? key(item) : item;
+    if (goesFirst(itemKey, bestKey, largest)) {
+      best = item;
+      bestKey = itemKey;
+    }
+  }
+  return best;
 }

@@ -1,4 +1,5 @@
-import { isKeyPart, KeyPart, type SortKey } from './key-part.js';
+import { isKeyPart, type Place } from '../protocol/key-parts.js';
+import { KeyPart, type SortKey } from './key-part.js';
 
 /**
  * Puts `null`, `undefined`, `NaN` and invalid dates before all else, also inside or outside `desc`.
@@ -26,7 +27,7 @@ export function nullsLast(value: unknown): SortKey<unknown> {
   return withNulls(value, 1);
 }
 
-function withNulls(value: unknown, nulls: number): KeyPart {
+function withNulls(value: unknown, nulls: Place): KeyPart {
   return isKeyPart(value)
     ? new KeyPart(value.value, value.descending, nulls)
     : new KeyPart(value, false, nulls);

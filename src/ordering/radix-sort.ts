@@ -1,102 +1,91 @@
-// The fast path for long inputs. It turns the next 32 bits of each key into a word, sorts by that word,
-// and goes on only where words tie. Time is linear in the bits it takes to tell the keys apart.
-import type { Column } from './columns.js';
+// The sort for columns of numbers and strings. It turns the next 32 bits of each key into a word, sorts by that
+// word, and goes on only where words tie. Time is linear in the bits it takes to tell the keys apart.
+import { compareRows, type PlainColumn } from './columns.js';
+import { sortWords } from './sort-words.js';
 import { numberWords, stringWords } from './words.js';
-import { workArrays } from './work-arrays.js';
+import { workspaceFor } from './workspace.js';
 
-/** Ranges up to this long are sorted by insertion. */
-const SHORT_RANGE = 20;
+/** Up to this many rows are compared directly. */
+const FEW_ROWS = 5;
 
-/** The items in the stable order of their rows in `columns`. */
-export function radixSort<T>(items: T[], columns: Column[]): T[] {
-  const { length } = items;
-  let inOrder = 1;
-  while (inOrder < length && !rowBefore(columns, 0, inOrder, inOrder - 1)) inOrder++;
-  if (inOrder === length) return items;
-
-  const [order, words, spareOrder, spareWords] = workArrays(length);
-  const counts = new Int32Array(2048);
-  for (let i = 0; i < length; i++) order[i] = i;
-
-  // Ranges that tie so far, each with the column and the offset in it that come next.
-  const ties = [[0, length, 0, 0]];
-  for (let tie = ties.pop(); tie; tie = ties.pop()) {
-    const [start, end, column, offset] = tie;
-    const { values, descending } = columns[column];
-    const isText = Array.isArray(values);
-    const nextOffset = isText
-      ? stringWords(values, order, words, start, end, offset)
-      : numberWords(values, order, words, start, end, offset);
-    sortByWords(order, words, spareOrder, spareWords, counts, start, end, descending ? -1 : 0);
-
-    for (let from = start, to = start; from < end; from = to) {
-      while (++to < end && words[to] === words[from]);
-      if (to - from === 1) continue;
-      const finished = nextOffset > (isText ? values[order[from]].length : 1);
-      const nextColumn = finished ? column + 1 : column;
-      if (nextColumn === columns.length) continue;
-      if (to - from > SHORT_RANGE) ties.push([from, to, nextColumn, finished ? 0 : nextOffset]);
-      else insertRows(columns, nextColumn, order, from, to);
-    }
-  }
-  // `map` would look inside each item to choose the kind of its storage, and miss the processor's cache.
-  const result = items.slice();
-  for (let i = 0; i < length; i++) result[i] = items[order[i]];
-  return result;
+/** A range of rows that tie so far, with the column and the offset in it that come next. */
+interface Tie {
+  readonly start: number;
+  readonly end: number;
+  readonly column: number;
+  readonly offset: number;
 }
 
-/** A stable sort of the range by unsigned word, low digits first. Bits that never differ are skipped. */
-function sortByWords(
+/** The numbers of the rows in their stable order. The next sort overwrites the array, which may be longer. */
+export function radixSort(columns: PlainColumn[], length: number): Int32Array {
+  const workspace = workspaceFor(length);
+  const { order, words } = workspace;
+  for (let row = 0; row < length; row++) order[row] = row;
+
+  const ties: Tie[] = [];
+  settle(ties, columns, order, 0, length, 0, 0);
+  for (let tie = ties.pop(); tie; tie = ties.pop()) {
+    const { start, end, offset } = tie;
+    const column = columns[tie.column];
+    const nextOffset =
+      column.kind === 'numbers'
+        ? numberWords(column.values, workspace, start, end, offset)
+        : stringWords(column.values, workspace, start, end, offset);
+    sortWords(workspace, start, end, column.descending);
+
+    for (let from = start; from < end; ) {
+      let to = from + 1;
+      while (to < end && words[to] === words[from]) to++;
+      if (to - from > 1) settle(ties, columns, order, from, to, tie.column, nextOffset);
+      from = to;
+    }
+  }
+  return order;
+}
+
+/** Sorts a few rows at once. More of them join `ties`, at the first column in which they differ. */
+function settle(
+  ties: Tie[],
+  columns: PlainColumn[],
   order: Int32Array,
-  words: Int32Array,
-  spareOrder: Int32Array,
-  spareWords: Int32Array,
-  counts: Int32Array,
   start: number,
   end: number,
-  flip: number,
+  first: number,
+  offset: number,
 ): void {
-  let differing = 0;
-  for (let i = start; i < end; i++) differing |= words[i] ^ words[start];
-  const mask = end - start > 1024 ? 2047 : end - start > 128 ? 255 : 63;
-  let swapped = false;
-  while (differing) {
-    const shift = 31 - Math.clz32(differing & -differing);
-    differing &= ~(mask << shift);
-    counts.fill(0, 0, mask + 1);
-    for (let i = start; i < end; i++) counts[((words[i] ^ flip) >>> shift) & mask]++;
-    for (let digit = 0, at = start; digit <= mask; digit++) {
-      const count = counts[digit];
-      counts[digit] = at;
-      at += count;
-    }
-    for (let i = start; i < end; i++) {
-      const at = counts[((words[i] ^ flip) >>> shift) & mask]++;
-      spareWords[at] = words[i];
-      spareOrder[at] = order[i];
-    }
-    [order, words, spareOrder, spareWords] = [spareOrder, spareWords, order, words];
-    swapped = !swapped;
+  if (end - start <= FEW_ROWS) {
+    insertRows(columns, first, order, start, end);
+    return;
   }
-  for (let i = start; swapped && i < end; i++) {
-    spareWords[i] = words[i];
-    spareOrder[i] = order[i];
+  for (let column = first; column < columns.length; column++) {
+    if (isConstant(columns[column], order, start, end)) continue;
+    ties.push({ start, end, column, offset: column === first ? offset : 0 });
+    return;
   }
 }
 
-function insertRows(columns: Column[], column: number, order: Int32Array, start: number, end: number): void {
+function isConstant(column: PlainColumn, order: Int32Array, start: number, end: number): boolean {
+  let i = start + 1;
+  // A loop each, so that engines compile each for its own type.
+  if (column.kind === 'numbers') {
+    while (i < end && column.values[order[i]] === column.values[order[start]]) i++;
+  } else {
+    while (i < end && column.values[order[i]] === column.values[order[start]]) i++;
+  }
+  return i === end;
+}
+
+function insertRows(
+  columns: PlainColumn[],
+  first: number,
+  order: Int32Array,
+  start: number,
+  end: number,
+): void {
   for (let next = start + 1; next < end; next++) {
     const row = order[next];
     let at = next;
-    for (; at > start && rowBefore(columns, column, row, order[at - 1]); at--) order[at] = order[at - 1];
+    for (; at > start && compareRows(columns, first, row, order[at - 1]) < 0; at--) order[at] = order[at - 1];
     order[at] = row;
   }
-}
-
-function rowBefore(columns: Column[], column: number, a: number, b: number): boolean {
-  for (; column < columns.length; column++) {
-    const { values, descending } = columns[column];
-    if (values[a] !== values[b]) return values[a] < values[b] !== descending;
-  }
-  return false;
 }

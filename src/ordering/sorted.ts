@@ -1,9 +1,7 @@
 import { checkIterable } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
-import { radixSort } from './radix-sort.js';
-import { sortKeysOf } from './sort-keys.js';
+import { sortItems } from './sort-by-keys.js';
 import { SORT_OPTIONS, type SortOptions } from './sort-options.js';
-import { sortByKeys } from './sort-order.js';
 
 /**
  * A new array of the items in ascending order. Stable, and calls `key` once for each item.
@@ -17,14 +15,5 @@ import { sortByKeys } from './sort-order.js';
 export function sorted<T>(items: Iterable<T>, options?: SortOptions<T>): T[] {
   checkIterable('sorted', 'items', items);
   checkOptions('sorted', options, SORT_OPTIONS);
-  return sortCopy([...items], options);
-}
-
-/** Sorts items that no one else holds. */
-export function sortCopy<T>(items: T[], options: SortOptions<T> | undefined): T[] {
-  const reverse = !!options?.reverse;
-  const keys = options?.key ? sortKeysOf(items, options.key) : items;
-  return Array.isArray(keys)
-    ? sortByKeys(items, keys, reverse)
-    : radixSort(items, [{ values: keys, descending: reverse }]);
+  return sortItems([...items], options);
 }

@@ -1,7 +1,8 @@
-import { checkClass, comparatorSign } from '../support/errors.js';
+import { checkClass } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { shared } from '../support/shared.js';
 import type { Class } from '../support/types.js';
+import { comparatorResult } from './comparator-result.js';
 import { isNative } from './kind.js';
 import { NotImplemented } from './not-implemented.js';
 import { GE, GT, LE, LT } from './order.js';
@@ -33,7 +34,7 @@ const FIXED_TYPES = ['Object', 'Array', 'String', 'Number', 'BigInt', 'Boolean',
  */
 export function adapt<T extends object>(
   type: Class<T> | { readonly prototype: T },
-  adapter: Adapter<T>,
+  adapter: Omit<Adapter<T>, 'compare'> & { compare?: ((a: T, b: T) => number | bigint) | undefined },
 ): void {
   checkClass('adapt', type);
   checkOptions('adapt', adapter, { eq: 'function', hash: 'function', compare: 'function' });
@@ -52,7 +53,7 @@ export function adapt<T extends object>(
       return Object.prototype.isPrototypeOf.call(prototype, other) ? answer(this, other) : NotImplemented;
     };
   const subject = `adapt: compare for '${name}'`;
-  const sign = (a: T, b: T) => comparatorSign(subject, compare?.(a, b));
+  const sign = (a: T, b: T) => Math.sign(comparatorResult(subject, compare?.(a, b), a, b, Object.is));
 
   const hooks: Record<string, unknown> = { __eq__: hook(eq ?? ((a, b) => sign(a, b) === 0)) };
   if (hash) {
@@ -63,7 +64,8 @@ export function adapt<T extends object>(
   for (const operator of compare ? [LT, LE, GT, GE] : []) {
     hooks[operator.hook] = hook((a, b) => {
       const result = sign(a, b);
-      return result === operator.sign || (!!operator.orEqual && result === 0 && (!eq || eq(a, b)));
+      if (result !== 0) return result === operator.sign;
+      return operator.orEqual && (!eq || eq(a, b));
     });
   }
   const state = shared();

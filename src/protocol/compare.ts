@@ -1,4 +1,5 @@
-import { sortsBefore } from './sorts-before.js';
+import { plainOrder, SORTS_BEFORE } from './order.js';
+import { quickSign } from './quick-sign.js';
 
 /**
  * -1, 0 or 1, from `<` alone; fits `Array.prototype.sort`.
@@ -10,5 +11,8 @@ import { sortsBefore } from './sorts-before.js';
  * ```
  */
 export function compare(a: unknown, b: unknown): -1 | 0 | 1 {
-  return sortsBefore(a, b) ? -1 : sortsBefore(b, a) ? 1 : 0;
+  const sign = quickSign(a, b);
+  if (sign !== undefined) return sign;
+  if (plainOrder(a, b, SORTS_BEFORE)) return -1;
+  return plainOrder(b, a, SORTS_BEFORE) ? 1 : 0;
 }

@@ -24,7 +24,7 @@ export function lt(a: unknown, b: unknown): boolean {
  * ```
  */
 export function le(a: unknown, b: unknown): boolean {
-  return typeof a === 'number' && typeof b === 'number' && a === a ? a <= b : order(a, b, LE);
+  return typeof a === 'number' && typeof b === 'number' && !Number.isNaN(a) ? a <= b : order(a, b, LE);
 }
 
 /**
@@ -48,5 +48,5 @@ export function gt(a: unknown, b: unknown): boolean {
  * ```
  */
 export function ge(a: unknown, b: unknown): boolean {
-  return typeof a === 'number' && typeof b === 'number' && a === a ? a >= b : order(a, b, GE);
+  return typeof a === 'number' && typeof b === 'number' && !Number.isNaN(a) ? a >= b : order(a, b, GE);
 }

@@ -3,11 +3,24 @@ import { contentsOf } from './contents.js';
 import { askBoth } from './hooks.js';
 import { isContainer, type Kind, kindOf, rowOf, tagOf } from './kind.js';
 
-const DURATION_UNITS = 'year month week day hour minute second millisecond microsecond nanosecond';
+type Leaf = Fields & { equals?(other: unknown): unknown };
+
+const DURATION_UNITS = [
+  'years',
+  'months',
+  'weeks',
+  'days',
+  'hours',
+  'minutes',
+  'seconds',
+  'milliseconds',
+  'microseconds',
+  'nanoseconds',
+];
 
 export function equalPrimitives(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (typeof a === 'number' && typeof b !== 'bigint') return a !== a && b !== b;
+  if (typeof a === 'number' && typeof b !== 'bigint') return Number.isNaN(a) && Number.isNaN(b);
   // biome-ignore lint/suspicious/noDoubleEquals: `==` compares a number with a bigint exactly
   return isNumeric(a) && isNumeric(b) && a == b;
 }
@@ -32,22 +45,37 @@ export function equalShallow(a: unknown, b: unknown, hook: '__eq__' | '__ne__' =
   }
   if (kind !== other) return false;
   if (a === b) return true;
-  return isContainer(kind) ? kind : equalLeaves(a as Fields, b as Fields, kind);
+  if (kind === 'primitive') return equalPrimitives(a, b);
+  return isContainer(kind) ? kind : equalLeaves(a as Leaf, b as Leaf, kind);
 }
 
-function equalLeaves(a: Fields, b: Fields, kind: Kind): boolean {
-  if (kind === 'primitive') return equalPrimitives(a, b);
-  if (kind === 'hooked' || kind === 'identity') return false;
-  if ((kind === 'Temporal' || kind === 'TypedArray') && tagOf(a) !== tagOf(b)) return false;
-  if (kind === 'Temporal' || kind === 'equals') {
-    // Of the Temporal types, only Duration has no `equals`.
-    if (!a.equals) return DURATION_UNITS.split(' ').every((unit) => a[`${unit}s`] === b[`${unit}s`]);
-    return !!(a as { equals(other: unknown): unknown }).equals(b);
+function equalLeaves(a: Leaf, b: Leaf, kind: Kind): boolean {
+  switch (kind) {
+    case 'hooked':
+    case 'identity':
+      return false;
+    case 'equals':
+      return Boolean(a.equals?.(b));
+    case 'Temporal':
+      if (tagOf(a) !== tagOf(b)) return false;
+      // Of the Temporal types, only Duration has no `equals`.
+      return a.equals ? Boolean(a.equals(b)) : DURATION_UNITS.every((unit) => a[unit] === b[unit]);
+    case 'TypedArray':
+      return tagOf(a) === tagOf(b) && equalElements(contentsOf(a, kind), contentsOf(b, kind));
+    case 'ArrayBuffer':
+    case 'DataView':
+      return equalElements(contentsOf(a, kind), contentsOf(b, kind));
+    default:
+      // The content of any other leaf is its time or its text.
+      return equalPrimitives(contentsOf(a, kind)[0], contentsOf(b, kind)[0]);
   }
-  const left = contentsOf(a, kind);
-  const right = contentsOf(b, kind);
-  let i = left.length;
-  if (i !== right.length) return false;
-  while (i--) if (!equalPrimitives(left[i], right[i])) return false;
+}
+
+function equalElements(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  const { length } = a;
+  if (length !== b.length) return false;
+  for (let i = 0; i < length; i++) {
+    if (a[i] !== b[i] && !equalPrimitives(a[i], b[i])) return false;
+  }
   return true;
 }

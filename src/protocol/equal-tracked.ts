@@ -14,32 +14,45 @@ export function equalTracked(a: object, b: object, kind: Kind, verdicts: Verdict
 
   function equal(x: unknown, y: unknown): boolean | Question {
     const answer = x === y || equalShallow(x, y);
-    if (typeof answer === 'boolean') return answer;
-    return verdicts.get(x as Fields, y as Fields) ?? track(x as Fields, y as Fields, answer);
+    return typeof answer === 'boolean' ? answer : equalContainers(x as object, y as object, answer);
+  }
+
+  function equalContainers(x: object, y: object, kind: Kind): boolean | Question {
+    return verdicts.get(x, y) ?? track(x, y, kind);
   }
 
   // A pair counts as equal while it is open, which is what ends a cycle.
   // If it turns out unequal, what was concluded meanwhile may rest on that, and is forgotten.
-  function* track(x: Fields, y: Fields, kind: Kind): Question {
-    const mark = believed.push([x, y]);
+  function* track(x: object, y: object, kind: Kind): Question {
+    const mark = believed.length;
+    believed.push([x, y]);
     verdicts.set(x, y, true);
-    if (yield equalContents(x, y, kind)) return true;
-    for (const pair of believed.splice(mark - 1)) verdicts.set(...pair, undefined);
+    if (yield equalContents(x, y, kind, false)) return true;
+    for (const pair of believed.splice(mark)) verdicts.set(...pair, undefined);
     verdicts.set(x, y, false);
     return false;
   }
 
-  function* equalContents(x: Fields, y: Fields, kind: Kind, subset?: boolean): Question {
-    const keyed = kind === 'Object';
-    const left = (keyed ? keysOf(x) : contentsOf(x, kind)) as unknown[];
-    const right = (keyed ? keysOf(y) : contentsOf(y, kind)) as unknown[];
+  function* equalContents(x: object, y: object, kind: Kind, subset: boolean): Question {
+    if (kind === 'Object') return yield equalFields(x as Fields, y as Fields);
+    const left = contentsOf(x, kind) as unknown[];
+    const right = contentsOf(y, kind) as unknown[];
     if (subset ? left.length > right.length : left.length !== right.length) return false;
-    if (!keyed && kind !== 'Array') return yield pairOff(left, right, equal);
-    for (const key of (keyed ? left : left.keys()) as Iterable<PropertyKey>) {
-      if ((keyed && !isEnumerable(y, key)) || !(yield equal(x[key], y[key]))) return false;
+    if (kind !== 'Array') return yield pairOff(left, right, equal);
+    for (let i = 0; i < left.length; i++) {
+      if (!(yield equal(left[i], right[i]))) return false;
     }
     return true;
   }
 
-  return run(equalContents(a as Fields, b as Fields, kind, subset));
+  function* equalFields(x: Fields, y: Fields): Question {
+    const keys = keysOf(x);
+    if (keys.length !== keysOf(y).length) return false;
+    for (const key of keys) {
+      if (!isEnumerable(y, key) || !(yield equal(x[key], y[key]))) return false;
+    }
+    return true;
+  }
+
+  return run(equalContents(a, b, kind, subset));
 }

@@ -6,6 +6,8 @@ import { NotImplemented } from './not-implemented.js';
 
 export type OrderHook = '__lt__' | '__le__' | '__gt__' | '__ge__';
 export type ComparisonHook = OrderHook | '__eq__' | '__ne__';
+/** An object as the fast paths see it, to ask whether it has a hook. */
+export type Hooks = { readonly [Name in ComparisonHook]?: unknown };
 export type Answer = boolean | NotImplemented;
 
 /** The value's own hook or its adapter's. Only a function counts: anything else is data. */
@@ -34,11 +36,14 @@ export function ask(self: unknown, name: ComparisonHook, other: unknown): Answer
 
 /** Gives each operand its turn, in CPython's order: `a` first, unless `b` is of a strict subclass. */
 export function askBoth(a: unknown, name: ComparisonHook, b: unknown, reflected: ComparisonHook): Answer {
-  const swapped =
-    isObject(a) &&
-    isObject(b) &&
-    Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(a) ?? a, Object.getPrototypeOf(b));
+  const swapped = isObject(a) && isObject(b) && isOfStrictSubclass(b, a);
   const answer = swapped ? ask(b, reflected, a) : ask(a, name, b);
   if (answer !== NotImplemented) return answer;
   return swapped ? ask(a, name, b) : ask(b, reflected, a);
+}
+
+function isOfStrictSubclass(value: object, other: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  const base = Object.getPrototypeOf(other) ?? other;
+  return prototype !== base && Object.prototype.isPrototypeOf.call(base, prototype);
 }

@@ -17,8 +17,10 @@ const BUILT_INS = [
   'URLSearchParams',
 ] as const;
 
+type BuiltIn = (typeof BUILT_INS)[number];
+
 /** A row of the table of values. `'Object'` is a plain object; `'equals'` has `equals` and `hashCode`. */
-export type Row = (typeof BUILT_INS)[number] | 'Object' | 'Temporal' | 'equals' | 'identity';
+export type Row = BuiltIn | 'Object' | 'Temporal' | 'equals' | 'identity';
 
 /** A row, unless the value is a primitive or takes its equality from a hook or an adapter. */
 export type Kind = Row | 'primitive' | 'hooked';
@@ -35,6 +37,8 @@ export interface ValueCollection {
   __refill__?(copies: unknown[]): object;
 }
 
+type MaybeHooked = { __eq__?: unknown };
+
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return 'primitive';
   return typeof (value as Fields).__eq__ === 'function' || adapterOf(value) ? 'hooked' : rowOf(value);
@@ -42,9 +46,7 @@ export function kindOf(value: unknown): Kind {
 
 /** A fast test for the commonest `'Array'`: one of this realm, of no subclass, and without a hook. */
 export function isBareArray(value: unknown): value is unknown[] {
-  return (
-    Array.isArray(value) && value.constructor === Array && (value as object as Fields).__eq__ === undefined
-  );
+  return Array.isArray(value) && value.constructor === Array && (value as MaybeHooked).__eq__ === undefined;
 }
 
 /** A fast test for the commonest `'Object'`: one of this realm, without a hook or a symbol key. */
@@ -59,22 +61,60 @@ export function isBareObject(value: unknown): value is Fields {
   );
 }
 
+// The next three are written out, so that each sees one kind of object and engines can fold its checks away.
+
+/** A fast test for the commonest `'Date'`: one of this realm, of no subclass, and without a hook or adapter. */
+export function isBareDate(value: unknown): value is Date {
+  return (
+    value instanceof Date &&
+    (value as MaybeHooked).__eq__ === undefined &&
+    Object.getPrototypeOf(value) === Date.prototype &&
+    !adapterOf(value)
+  );
+}
+
+/** As {@link isBareDate}, for a `'Set'`. */
+export function isBareSet(value: unknown): value is Set<unknown> {
+  return (
+    value instanceof Set &&
+    (value as MaybeHooked).__eq__ === undefined &&
+    Object.getPrototypeOf(value) === Set.prototype &&
+    !adapterOf(value)
+  );
+}
+
+/** As {@link isBareDate}, for a `'Map'`. */
+export function isBareMap(value: unknown): value is Map<unknown, unknown> {
+  return (
+    value instanceof Map &&
+    (value as MaybeHooked).__eq__ === undefined &&
+    Object.getPrototypeOf(value) === Map.prototype &&
+    !adapterOf(value)
+  );
+}
+
 /** The row that the object falls under when its hooks are set aside. */
 export function rowOf(value: object): Row {
   const { constructor: type } = value;
   if (type === Array && Array.isArray(value)) return 'Array';
   const prototype = Object.getPrototypeOf(value);
+  if (prototype === Date.prototype) return 'Date';
   const name = prototype === Object.prototype || !prototype ? 'Object' : builtInName(prototype);
-  if (name !== 'Object' && (BUILT_INS as readonly string[]).includes(name)) return name as Row;
+  if (name !== 'Object' && isBuiltIn(name)) return name;
   const { equals, hashCode, [Symbol.toStringTag]: tag } = value as Fields;
   if (typeof hashCode === 'function' && typeof equals === 'function') return 'equals';
-  if (name !== 'Object')
+  if (name !== 'Object') {
     return typeof tag === 'string' && tag.startsWith('Temporal.') ? 'Temporal' : 'identity';
+  }
   // `Math` and the prototype of a class look like empty data, and would all be equal.
   const isNamespace =
     (tag !== undefined && isHidden(value, Symbol.toStringTag)) ||
     (type !== Object && isHidden(value, 'constructor'));
   return isNamespace ? 'identity' : 'Object';
+}
+
+function isBuiltIn(name: string): name is BuiltIn {
+  return (BUILT_INS as readonly string[]).includes(name);
 }
 
 function isHidden(value: object, key: PropertyKey): boolean {
@@ -127,7 +167,7 @@ export function isContainer(kind: Kind): boolean {
 
 /** Whether values of this kind are compared by content that can change. */
 export function isMutableData(kind: Kind): boolean {
-  return kind === 'Object' || (BUILT_INS as readonly string[]).includes(kind);
+  return kind === 'Object' || isBuiltIn(kind);
 }
 
 /** What tells typed arrays, and Temporal values, of different types apart. A `Buffer` gives `'Uint8Array'`. */

@@ -4,8 +4,10 @@ import { eq, sameOrEqual } from './eq.js';
 import { isNumeric } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
 import { askBoth, hookOf, type OrderHook } from './hooks.js';
+import { isKeyPart, isUnplaceable } from './key-parts.js';
 import { rowOf, tagOf } from './kind.js';
 import { sharedOrderKey } from './order-key.js';
+import { quickSign } from './quick-sign.js';
 import { Verdicts } from './verdicts.js';
 import { Walk } from './walk.js';
 
@@ -15,26 +17,62 @@ export interface Operator {
   readonly reflected: OrderHook;
   /** The sign of `a - b` that makes it true. */
   readonly sign: -1 | 1;
-  readonly orEqual?: boolean;
+  readonly orEqual: boolean;
   /** Throw, rather than answer `false`, for values that are neither below nor above each other. */
-  readonly total?: boolean;
+  readonly total: boolean;
 }
 
-export const LT: Operator = { symbol: '<', hook: '__lt__', reflected: '__gt__', sign: -1 };
-export const LE: Operator = { symbol: '<=', hook: '__le__', reflected: '__ge__', sign: -1, orEqual: true };
-export const GT: Operator = { symbol: '>', hook: '__gt__', reflected: '__lt__', sign: 1 };
-export const GE: Operator = { symbol: '>=', hook: '__ge__', reflected: '__le__', sign: 1, orEqual: true };
+export const LT: Operator = {
+  symbol: '<',
+  hook: '__lt__',
+  reflected: '__gt__',
+  sign: -1,
+  orEqual: false,
+  total: false,
+};
+export const LE: Operator = {
+  symbol: '<=',
+  hook: '__le__',
+  reflected: '__ge__',
+  sign: -1,
+  orEqual: true,
+  total: false,
+};
+export const GT: Operator = {
+  symbol: '>',
+  hook: '__gt__',
+  reflected: '__lt__',
+  sign: 1,
+  orEqual: false,
+  total: false,
+};
+export const GE: Operator = {
+  symbol: '>=',
+  hook: '__ge__',
+  reflected: '__le__',
+  sign: 1,
+  orEqual: true,
+  total: false,
+};
 /** The `<` that sorting needs. */
 export const SORTS_BEFORE: Operator = {
   symbol: '<',
   hook: '__lt__',
   reflected: '__gt__',
   sign: -1,
+  orEqual: false,
   total: true,
 };
 
-/** The plain path of every order comparison: hooks first, then the table of values. */
-export function order(a: unknown, b: unknown, operator: Operator, nestingChecked = false): boolean {
+/** Every order comparison. */
+export function order(a: unknown, b: unknown, operator: Operator): boolean {
+  // The fast path does not look for `__le__` and `__ge__`.
+  const sign = operator.orEqual ? undefined : quickSign(a, b);
+  return sign === undefined ? plainOrder(a, b, operator) : sign === operator.sign;
+}
+
+/** The plain path: hooks first, then the table of values. */
+export function plainOrder(a: unknown, b: unknown, operator: Operator, nestingChecked = false): boolean {
   if (operator.total) {
     if (isUnplaceable(a) || isUnplaceable(b)) {
       throw new TypeError('cannot order NaN or an invalid date; place it with nullsLast or nullsFirst');
@@ -47,40 +85,70 @@ export function order(a: unknown, b: unknown, operator: Operator, nestingChecked
   return typeof answer === 'boolean' ? answer : orderByTable(a, b, operator, nestingChecked);
 }
 
-export function isUnplaceable(value: unknown): boolean {
-  if (!isObject(value)) return value !== value;
-  return 'getTime' in value && rowOf(value) === 'Date' && Number.isNaN((value as Date).getTime());
-}
-
 /** The order of two values whose hooks, if any, have declined. */
 export function orderByTable(a: unknown, b: unknown, operator: Operator, nestingChecked = false): boolean {
-  const type = typeof a;
-  if (isNumeric(a) ? isNumeric(b) : type === typeof b && (type === 'string' || type === 'boolean')) {
-    return orderScalars(a as number, b as number, operator);
+  if (isScalar(a) && isScalar(b) && (typeof a === typeof b || (isNumeric(a) && isNumeric(b)))) {
+    return orderScalars(a, b, operator);
   }
-  if (isObject(a) && isObject(b) && !(hookOf(a, operator.hook) && hookOf(b, operator.reflected))) {
-    const row = rowOf(a);
-    if (row === rowOf(b)) {
-      if (row === 'Date') return orderScalars((a as Date).getTime(), (b as Date).getTime(), operator);
-      if (row === 'Set') return orderSets(a as Set<unknown>, b as Set<unknown>, operator);
-      const sameTag = tagOf(a) === tagOf(b);
-      if (row === 'Array' || (row === 'TypedArray' && sameTag)) {
-        return orderSequences(a as unknown[], b as unknown[], operator, nestingChecked);
-      }
-      const { compare } = (a.constructor ?? {}) as { compare?(a: object, b: object): number };
-      if (row === 'Temporal' && sameTag && compare && tagOf(a) !== 'Temporal.Duration') {
-        return compare(a, b) === operator.sign || (!!operator.orEqual && eq(a, b));
-      }
-    }
+  if (isObject(a) && isObject(b)) {
+    const bothDeclined = hookOf(a, operator.hook) && hookOf(b, operator.reflected);
+    const answer = bothDeclined ? undefined : orderBuiltIns(a, b, operator, nestingChecked);
+    if (answer !== undefined) return answer;
   }
-  const remedy = operator.total && (a == null || b == null) ? '; place missing values with nullsLast' : '';
+  const remedy = operator.total ? remedyFor(a, b) : '';
   throw new TypeError(
     `'${operator.symbol}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'${remedy}`,
   );
 }
 
-function orderScalars(a: number, b: number, { sign, orEqual }: Operator): boolean {
-  return (sign < 0 ? a < b : a > b) || (!!orEqual && eq(a, b));
+function remedyFor(a: unknown, b: unknown): string {
+  if (a == null || b == null) return '; place missing values with nullsLast';
+  if (isKeyPart(a) || isKeyPart(b)) return '; wrap this part of every key in the same way';
+  const rows = [a, b].filter(isObject).map(rowOf);
+  if (rows.length === 0) return '';
+  const canAdapt = rows.some((row) => row !== 'Object' && row !== 'Array');
+  return `; pass a key that gives what to order by${canAdapt ? ', or give the class an order with adapt' : ''}`;
+}
+
+/** Gives `undefined` if the table has no order for the two. */
+function orderBuiltIns(
+  a: object,
+  b: object,
+  operator: Operator,
+  nestingChecked: boolean,
+): boolean | undefined {
+  const row = rowOf(a);
+  if (row !== rowOf(b)) return undefined;
+  if ((row === 'TypedArray' || row === 'Temporal') && tagOf(a) !== tagOf(b)) return undefined;
+  switch (row) {
+    case 'Array':
+    case 'TypedArray':
+      return orderSequences(a as unknown[], b as unknown[], operator, nestingChecked);
+    case 'Date':
+      return orderScalars((a as Date).getTime(), (b as Date).getTime(), operator);
+    case 'Set':
+      return orderSets(a as Set<unknown>, b as Set<unknown>, operator);
+    case 'Temporal':
+      return orderTemporals(a, b, operator);
+    default:
+      return undefined;
+  }
+}
+
+type Scalar = number | bigint | string | boolean;
+
+function isScalar(value: unknown): value is Scalar {
+  return isNumeric(value) || typeof value === 'string' || typeof value === 'boolean';
+}
+
+function orderScalars(a: Scalar, b: Scalar, { sign, orEqual }: Operator): boolean {
+  return (sign < 0 ? a < b : a > b) || (orEqual && eq(a, b));
+}
+
+function orderTemporals(a: object, b: object, { sign, orEqual }: Operator): boolean | undefined {
+  const { compare } = (a.constructor ?? {}) as { compare?(a: object, b: object): number };
+  if (!compare || tagOf(a) === 'Temporal.Duration') return undefined;
+  return compare(a, b) === sign || (orEqual && eq(a, b));
 }
 
 function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingChecked: boolean): boolean {
@@ -91,7 +159,7 @@ function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingC
       checkNesting(b, walk);
       nestingChecked = true;
     }
-    if (!sameOrEqual(a[i], b[i])) return order(a[i], b[i], operator, nestingChecked);
+    if (!sameOrEqual(a[i], b[i])) return plainOrder(a[i], b[i], operator, nestingChecked);
   }
   return orderScalars(a.length, b.length, operator);
 }

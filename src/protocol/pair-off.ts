@@ -2,6 +2,10 @@ import { contentsOf } from './contents.js';
 import { hookOf } from './hooks.js';
 import { isMutableData, kindOf } from './kind.js';
 
+/** How many levels of a value, and how many items of each, go into its sketch. */
+const SKETCH_DEPTH = 3;
+const SKETCH_WIDTH = 16;
+
 /** A yes-or-no computation that yields the questions it depends on, instead of calling them. */
 export interface Question extends Generator<boolean | Question, boolean, boolean> {}
 
@@ -26,24 +30,25 @@ export function* pairOff(
 ): Question {
   const sketches = new Map<unknown, number>();
   const lineUp = (items: unknown[]) =>
-    items.map((item) => ({ item, sketch: sketch(item, 3, sketches) })).sort((a, b) => a.sketch - b.sketch);
+    items
+      .map((item) => ({ item, sketch: sketch(item, SKETCH_DEPTH, sketches) }))
+      .sort((a, b) => a.sketch - b.sketch);
   const free: { item: unknown; partner?: unknown }[] = lineUp(right);
   const taken: typeof free = [];
 
   // Inside a cycle a match is only provisional, so a taken item's partner may have to move on.
   function* place(item: unknown, moved: Set<object>): Question {
-    for (let i = free.length; i--; ) {
+    for (let i = free.length - 1; i >= 0; i--) {
       if (yield equal(item, free[i].item)) {
-        taken.push({ item: free.splice(i, 1)[0].item, partner: item });
+        const [seat] = free.splice(i, 1);
+        taken.push({ item: seat.item, partner: item });
         return true;
       }
     }
     for (const seat of taken) {
-      if (
-        !moved.has(seat) &&
-        (yield equal(item, seat.item)) &&
-        (yield place(seat.partner, moved.add(seat)))
-      ) {
+      if (moved.has(seat) || !(yield equal(item, seat.item))) continue;
+      moved.add(seat);
+      if (yield place(seat.partner, moved)) {
         seat.partner = item;
         return true;
       }
@@ -51,7 +56,9 @@ export function* pairOff(
     return false;
   }
 
-  for (const { item } of lineUp(left).reverse()) if (!(yield place(item, new Set()))) return false;
+  for (const { item } of lineUp(left).reverse()) {
+    if (!(yield place(item, new Set()))) return false;
+  }
   return true;
 }
 
@@ -63,8 +70,9 @@ function sketch(value: unknown, depth: number, known: Map<unknown, number>): num
   const kind = kindOf(value);
   if (isMutableData(kind)) {
     const contents = contentsOf(value as object, kind);
+    const count = depth > 0 ? Math.min(contents.length, SKETCH_WIDTH) : 0;
     let sum = 0;
-    for (let i = depth && Math.min(contents.length, 16); i--; ) sum += sketch(contents[i], depth - 1, known);
+    for (let i = 0; i < count; i++) sum += sketch(contents[i], depth - 1, known);
     return sum;
   }
   const leaf = hookOf(value, '__hash__')?.call(value) ?? (kind === 'Temporal' ? `${value}` : value);

@@ -13,6 +13,8 @@ export class Verdicts {
 
   set(a: object, b: object, verdict: boolean | undefined): void {
     this.pairs ??= new Map();
-    this.pairs.set(a, (this.pairs.get(a) ?? new Map()).set(b, verdict));
+    const partners = this.pairs.get(a) ?? new Map();
+    partners.set(b, verdict);
+    this.pairs.set(a, partners);
   }
 }

@@ -14,7 +14,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { outcome } from '../../test/support/cpython.js';
 import { sortKeys } from '../../test/support/sort-keys.js';
 import { Boxed } from '../../test/support/values.js';
-import { order, SORTS_BEFORE } from '../protocol/order.js';
+import { plainOrder as order, SORTS_BEFORE } from '../protocol/order.js';
 
 class Keyed {
   constructor(readonly key: unknown) {}
