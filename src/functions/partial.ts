@@ -23,7 +23,8 @@ export function partial<
 ): PartialFunction<F, Bound>;
 export function partial(fn: unknown, ...args: unknown[]): unknown {
   return bind('partial', fn as Callable, args, (func, bound, options) => {
-    if (!options && !bound.includes(Placeholder))
+    // A bound function inherits from its target's class, so it would pass for a CallableObject.
+    if (!options && !bound.includes(Placeholder) && !('__call__' in func))
       return Function.prototype.bind.call(func, undefined, ...bound);
     const complete = completer(bound, options);
     function partial(...given: unknown[]): unknown {

@@ -17,6 +17,8 @@ export interface SharedState {
   methodVariants?: WeakMap<object, unknown[]>;
   /** The progress of the `repr` call that is under way. */
   printing?: { open: Set<unknown>; length: number } | undefined;
+  /** The objects whose `__repr__` is running, outermost first. */
+  describing?: object[];
 }
 
 let state: SharedState | undefined;
