@@ -1,5 +1,6 @@
 import { expectTypeOf } from 'expect-type';
 import {
+  asArray,
   asObject,
   compareBy,
   dataclass,
@@ -70,3 +71,31 @@ expectTypeOf(compareBy(Version, (version) => expectTypeOf(version).toEqualTypeOf
 >();
 // @ts-expect-error the key is for another class
 compareBy((version: Version) => version.major)(Level);
+
+class Vector extends dataclass({ x: field<number>(), unit: field<'m' | 'ft'>() }, { frozen: true }) {
+  moved() {
+    // @ts-expect-error an unknown field
+    replace(this, { z: 1 });
+    // @ts-expect-error the wrong type
+    replace(this, { x: '1' });
+    // @ts-expect-error not among the field's values
+    replace(this, { unit: 'km' });
+    // @ts-expect-error a method is no field
+    replace(this, { moved: () => this });
+    return replace(this, { x: this.x + 1, unit: 'm' });
+  }
+  inspected() {
+    const x: number = asObject(this).x;
+    const names: ('x' | 'unit')[] = fields(this).map(({ name }) => name);
+    return [x, names, asArray(this)];
+  }
+}
+class Arrow extends Vector {
+  tip = '>';
+}
+expectTypeOf(new Arrow({ x: 1, unit: 'm' }).moved()).toEqualTypeOf<Arrow>();
+const reset = <T extends Vector>(vector: T): T => replace(vector, { x: 0 });
+expectTypeOf(reset(new Arrow({ x: 1, unit: 'm' }))).toEqualTypeOf<Arrow>();
+expectTypeOf(replace<Point>(point, { x: 1 })).toEqualTypeOf<Point>();
+declare const either: Point | Vector;
+expectTypeOf(replace(either, { x: 1 })).toEqualTypeOf<Point | Vector>();
