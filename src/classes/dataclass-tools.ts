@@ -5,9 +5,11 @@ import { Walk } from '../protocol/walk.js';
 import { wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import type { Class, Fields } from '../support/types.js';
-import { KEPT } from './dataclass.js';
+import { KEPT } from './construct.js';
 import type { AsObject, Dataclass, NamedField, ValuesIn } from './dataclass-types.js';
 
+/** The fields of a dataclass instance, in order. This form takes `this`, or a generic type. */
+export function fields<Values>(source: Dataclass<Values>): readonly NamedField<keyof Values>[];
 /**
  * The fields of a dataclass, or of an instance, in order.
  *

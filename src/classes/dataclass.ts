@@ -1,15 +1,14 @@
 import { guarded, repr } from '../protocol/repr.js';
 import { typeName, wrongType } from '../support/errors.js';
 import { defineHidden, isObject } from '../support/objects.js';
-import { checkOptions, unknownName } from '../support/options.js';
+import { checkOptions } from '../support/options.js';
 import type { Fields } from '../support/types.js';
+import { construct, type Layout } from './construct.js';
 import type { DataclassOptions, DataclassType, NamedField } from './dataclass-types.js';
 import { deriveHooks } from './derive-hooks.js';
 import type { Field } from './field.js';
 import { guardNativeOrder } from './native-guard.js';
-
-/** `replace` lists here the fields whose `undefined` is a value to keep, and no request for the default. */
-export const KEPT = /* @__PURE__ */ Symbol.for('pyfunctools.kept');
+import { guardVueProxies } from './vue-guard.js';
 
 /**
  * A base class with a constructor, equality and `repr` made from a list of fields; with `order`, the four
@@ -34,10 +33,12 @@ export function dataclass(declared: Record<string, Field>, options?: DataclassOp
   checkOptions('dataclass', options, { frozen: 'boolean', eq: 'boolean', order: 'boolean', repr: 'boolean' });
   const { eq = true, order = false, frozen = false, repr: printed = true } = options ?? {};
   if (order && !eq) throw new TypeError('dataclass: order needs eq');
+  const names = fields.map((field) => field.name);
+  const layout: Layout = { fields: [...fields], names: new Set(names), eq, order, frozen };
 
   class Dataclass {
     constructor(values: Fields = {}) {
-      initialize(this, values, fields, frozen);
+      construct(this as object as Fields, values, layout);
     }
     __fields__() {
       return fields;
@@ -45,7 +46,7 @@ export function dataclass(declared: Record<string, Field>, options?: DataclassOp
   }
   const { prototype } = Dataclass;
   const compared = fields.filter((field) => field.compare).map((field) => field.name);
-  const key = (instance: unknown) => compared.map((name) => (instance as Fields)[name]);
+  const key = readerOf(compared);
   const accepts = (self: object, other: unknown) =>
     isObject(other) && Object.getPrototypeOf(other) === Object.getPrototypeOf(self);
   if (eq) deriveHooks(prototype, { key, accepts }, order, frozen);
@@ -56,6 +57,7 @@ export function dataclass(declared: Record<string, Field>, options?: DataclassOp
     });
   }
   guardNativeOrder(prototype);
+  if (frozen) guardVueProxies(prototype, names);
   return Dataclass;
 }
 
@@ -70,27 +72,13 @@ function namedFields(declared: Record<string, Field>): readonly NamedField[] {
   return Object.freeze(fields);
 }
 
-function initialize(self: object, values: Fields, fields: readonly NamedField[], frozen: boolean): void {
-  if (!isObject(values)) throw wrongType(typeName(self), 'the fields', 'in an object', values);
-  for (const name of Object.keys(values)) {
-    if (fields.some((field) => field.name === name)) continue;
-    throw unknownName(
-      typeName(self),
-      'field',
-      name,
-      fields.map((field) => field.name),
-    );
-  }
-  for (const { name, optional, default: fallback, defaultFactory } of fields) {
-    const given = Object.hasOwn(values, name);
-    if (!given && !optional) throw new TypeError(`${typeName(self)}: the field '${name}' is missing`);
-    let value = given ? values[name] : undefined;
-    if (value === undefined && !(values[KEPT] as string[] | undefined)?.includes(name))
-      value = defaultFactory ? defaultFactory() : fallback;
-    if (frozen) Object.defineProperty(self, name, { value, enumerable: true });
-    else (self as Fields)[name] = value;
-  }
-  (self as { __postInit__?(): void }).__postInit__?.();
+/** The function that lists these fields of an instance. */
+function readerOf(names: readonly string[]): (instance: unknown) => unknown[] {
+  return (instance) => {
+    const values = new Array(names.length);
+    for (let i = 0; i < names.length; i++) values[i] = (instance as Fields)[names[i]];
+    return values;
+  };
 }
 
 function __repr__(this: object): string {

@@ -127,6 +127,21 @@ describe('dataclass', () => {
     ]).toEqual([true, false, false, [{ x: 1, y: 0 }]]);
   });
 
+  test('the fields may come in any order, and inherited ones do not count', () => {
+    expect(Object.entries(new Point({ y: 2, x: 1 })).join(' ')).toBe('x,1 y,2');
+    expect(new Point(Object.assign(Object.create({ y: 5, z: 6 }), { x: 1 })).y).toBe(0);
+  });
+
+  test('a frozen one asks Vue for no proxy just when a read through it would throw', () => {
+    const skips = (x) => new Point({ x }).__v_skip;
+    const markedRaw = Object.defineProperty([], '__v_skip', { value: true });
+    const replaced = [[], {}, new Map(), new WeakSet(), new Point({ x: 1 })];
+    const leftAlone = [1, null, new Date(0), () => 0, Object.freeze([]), new ValueMap(), markedRaw];
+    expect(replaced.map(skips)).not.toContain(false);
+    expect(leftAlone.map(skips)).not.toContain(true);
+    expect(new (dataclass({ x: field() }))({ x: [] }).__v_skip).toBeUndefined();
+  });
+
   test('undefined asks for the default, but replace keeps one that was assigned', () => {
     class Note extends dataclass({ id: field(), text: field({ default: 'none' }) }) {}
     const note = new Note({ id: 1, text: undefined });
