@@ -13,7 +13,13 @@ export type {
 export { compareBy } from './classes/compare-by.js';
 export { dataclass } from './classes/dataclass.js';
 export { asArray, asObject, fields, replace } from './classes/dataclass-tools.js';
-export type { Dataclass, DataclassOptions, DataclassType, NamedField } from './classes/dataclass-types.js';
+export type {
+  Dataclass,
+  DataclassOptions,
+  DataclassType,
+  ExtendedDataclassType,
+  NamedField,
+} from './classes/dataclass-types.js';
 export { type Field, field } from './classes/field.js';
 export { totalOrdering } from './classes/total-ordering.js';
 export { ValueMap } from './collections/value-map.js';

@@ -15,10 +15,11 @@ export function compareBy<T>(
  * @example
  * ```ts
  * class Version {
- *   constructor(readonly major: number, readonly minor: number) {}
+ *   readonly parts: number[];
+ *   constructor(text: string) { this.parts = text.split('.').map(Number); }
  * }
- * compareBy(Version, (v) => [v.major, v.minor]);
- * lt(new Version(1, 9), new Version(1, 10)); // => true
+ * compareBy(Version, (v) => v.parts);
+ * lt(new Version('1.9'), new Version('1.10')); // => true
  * ```
  */
 export function compareBy<C extends Class | { readonly prototype: object }>(

@@ -1,26 +1,44 @@
-// What the constructor of a dataclass does. All that depends on the class alone is in its layout.
+// The constructors of dataclasses. All that depends on the class alone is in its layout.
 import { typeName, wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { unknownName } from '../support/options.js';
-import type { Fields } from '../support/types.js';
+import type { Class, Fields } from '../support/types.js';
 import type { NamedField } from './dataclass-types.js';
+import { type Layout, layoutOf } from './layout.js';
 
 /** `replace` lists here the fields whose `undefined` is a value to keep, and no request for the default. */
 export const KEPT = /* @__PURE__ */ Symbol.for('pyfunctools.kept');
 
-/** The record of a dataclass. Other copies of the library read it, so it is plain data. */
-export interface Layout {
-  /** Not frozen, unlike the list that users get: engines read a frozen array more slowly. */
-  readonly fields: readonly NamedField[];
-  readonly names: ReadonlySet<string>;
-  readonly eq: boolean;
-  readonly order: boolean;
-  readonly frozen: boolean;
+/** Marks the argument of an extending dataclass, to show that it reached the root's constructor. */
+const PASSED_ON = /* @__PURE__ */ Symbol.for('pyfunctools.passedOn');
+
+/** A dataclass that extends no other. Its constructor also sets the fields of all that extend it. */
+export function rootClass(ownLayout: Layout): Class {
+  return class Dataclass {
+    constructor(values: Fields = {}) {
+      checkValues(new.target, values);
+      const layout = layoutOf(this) ?? ownLayout;
+      if (layout !== ownLayout && !values[PASSED_ON]) {
+        throw new TypeError(
+          `${typeName(this)}: a constructor of its base drops the added fields; pass them on, as in super({ ...values })`,
+        );
+      }
+      construct(this as object as Fields, values, layout);
+    }
+  };
+}
+
+export function extendingClass(Base: Class): Class {
+  return class Dataclass extends (Base as new (...args: unknown[]) => object) {
+    constructor(values: Fields = {}, ...rest: unknown[]) {
+      checkValues(new.target, values);
+      super({ [PASSED_ON]: true, ...values }, ...rest);
+    }
+  };
 }
 
 /** Sets the fields of a new instance, and then runs its `__postInit__`. */
-export function construct(self: Fields, values: Fields, layout: Layout): void {
-  checkValues(self, values);
+function construct(self: Fields, values: Fields, layout: Layout): void {
   const { fields, names, frozen } = layout;
   // A name that stands where it was declared needs no lookup, in either loop.
   const givenNames = Object.keys(values);
@@ -44,8 +62,8 @@ export function construct(self: Fields, values: Fields, layout: Layout): void {
   (self as { __postInit__?(): void }).__postInit__?.();
 }
 
-function checkValues(self: object, values: unknown): void {
-  if (!isObject(values)) throw wrongType(typeName(self), 'the fields', 'in an object', values);
+function checkValues(type: Class, values: unknown): void {
+  if (!isObject(values)) throw wrongType(type.name || 'dataclass', 'the fields', 'in an object', values);
 }
 
 function defaultOf({ default: value, defaultFactory }: NamedField): unknown {

@@ -1,4 +1,5 @@
 import type { NotImplemented } from '../protocol/not-implemented.js';
+import type { Class } from '../support/types.js';
 import type { Field } from './field.js';
 
 /** Options of `dataclass`. */
@@ -60,6 +61,44 @@ export interface DataclassType<Fields, Options = object> {
   ): (Options extends { frozen: true } ? Readonly<ValuesOf<Fields>> : ValuesOf<Fields>) &
     Dataclass<ValuesOf<Fields>> &
     Hooks<Options>;
+}
+
+type InstanceOf<Base> = Base extends Class<infer Instance> ? Instance : never;
+
+type InitOf<Base> = Base extends abstract new (
+  values: infer Values,
+  ...rest: never[]
+) => unknown
+  ? NonNullable<Values>
+  : never;
+
+type ExtendedInit<Base, Fields> = Flat<Omit<InitOf<Base>, keyof Fields> & Init<Fields>>;
+
+/** Assignability ignores `readonly`. The compiler's test of identity, which this form asks for, does not. */
+type Identical<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
+
+type IsReadonly<T, Names extends keyof T> = Identical<Pick<T, Names>, { readonly [Name in Names]: T[Name] }>;
+
+/** An instance shows that its class is frozen by its fields; if it has none, by its hash. */
+type IsFrozen<Instance> = [keyof ValuesIn<Instance>] extends [never]
+  ? Has<Instance, '__hash__'>
+  : IsReadonly<Instance, keyof ValuesIn<Instance> & keyof Instance>;
+
+type Has<Instance, Name> = Name extends keyof Instance ? true : false;
+
+/** The options, with those that are left out taken from the base's instance. */
+type Inherited<Instance, Options> = Omit<Options, 'frozen' | 'eq'> & {
+  frozen: IsFrozen<Instance>;
+  eq: Options extends { eq: infer Eq extends boolean } ? Eq : Has<Instance, '__eq__'>;
+};
+
+/** The base class that `dataclass` returns with `extends`. */
+export interface ExtendedDataclassType<Base, Fields, Options = object> {
+  new (
+    ...init: Record<never, never> extends ExtendedInit<Base, Fields>
+      ? [values?: ExtendedInit<Base, Fields>]
+      : [values: ExtendedInit<Base, Fields>]
+  ): InstanceOf<Base> & InstanceOf<DataclassType<Fields, Inherited<InstanceOf<Base>, Options>>>;
 }
 
 export type ValuesIn<T> = T extends Dataclass<infer Values> ? Values : never;

@@ -13,12 +13,13 @@ import { guardNativeOrder } from './native-guard.js';
  *
  * @example
  * ```ts
- * @totalOrdering
  * class Level {
- *   constructor(readonly n: number) {}
+ *   readonly n: number;
+ *   constructor(n: number) { this.n = n; }
  *   __eq__(other: unknown) { return other instanceof Level ? this.n === other.n : NotImplemented; }
  *   __lt__(other: unknown) { return other instanceof Level ? this.n < other.n : NotImplemented; }
  * }
+ * totalOrdering(Level);
  * ge(new Level(10), new Level(9)); // => true
  * ```
  */

@@ -139,6 +139,7 @@ describe('dataclass', () => {
     const leftAlone = [1, null, new Date(0), () => 0, Object.freeze([]), new ValueMap(), markedRaw];
     expect(replaced.map(skips)).not.toContain(false);
     expect(leftAlone.map(skips)).not.toContain(true);
+    expect(Object.assign(new Point({ x: 1 }), { __v_skip: true }).__v_skip).toBe(true);
     expect(new (dataclass({ x: field() }))({ x: [] }).__v_skip).toBeUndefined();
   });
 

@@ -1,5 +1,6 @@
 // Vue's proxies answer a read of an object with a proxy of it, which the language forbids for a read-only field.
 // Vue leaves alone what is frozen or has `__v_skip`, so a frozen dataclass that holds such an object says the latter.
+import { defineHidden } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 
 /** The tags of the objects that Vue makes proxies of. */
@@ -10,6 +11,9 @@ export function guardVueProxies(prototype: object, names: readonly string[]): vo
   Object.defineProperty(prototype, '__v_skip', {
     get(this: Fields) {
       return names.some((name) => vueWouldReplace(this[name]));
+    },
+    set(this: object, value: unknown) {
+      defineHidden(this, '__v_skip', value);
     },
     configurable: true,
   });
