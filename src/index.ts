@@ -52,6 +52,7 @@ export { comparator } from './ordering/comparator.js';
 export { desc } from './ordering/desc.js';
 export { groupRuns } from './ordering/group-runs.js';
 export { heapify, heapPop, heapPush, heapPushPop, heapReplace } from './ordering/heap.js';
+export { heapifyMax, heapPopMax, heapPushMax, heapPushPopMax, heapReplaceMax } from './ordering/heap-max.js';
 export type { SortKey } from './ordering/key-part.js';
 export { merge } from './ordering/merge.js';
 export { type ExtremeOptions, max, min } from './ordering/min-max.js';
