@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { ours, parsed, seeded, times } from './inputs.js';
+import { heldBytes } from './memory.js';
 import { saveResults } from './results.js';
 import { median } from './rows.js';
 
@@ -47,6 +48,7 @@ const SUBJECTS = {
       'pairs in order': pairAt,
       'pairs reversed': (i) => pairAt(1e6 - i),
       'all equal': () => [7, 7],
+      'small objects': (i) => ({ x: i >> 10, y: i & 1023 }),
       'strings with a 96-character prefix': prefixed,
     },
   },
@@ -58,7 +60,12 @@ const SUBJECTS = {
       'all equal': () => 7,
       'strings with a 96-character prefix': prefixed,
       'small objects': (i) => ({ page: i, sort: 'name' }),
+      triples: (i) => [...pairAt(i), 7],
     },
+  },
+  'lruCache with one key of that many items': {
+    run: (items) => feed(lruCache)([items, items]),
+    inputs: { integers: (i) => i, 'small objects': (i) => ({ page: i, sort: 'name' }) },
   },
   cache: { run: feed(cache), inputs: { 'integers in order': (i) => i } },
   'lruCache of 1,024': {
@@ -66,14 +73,6 @@ const SUBJECTS = {
     inputs: { 'endless churn': (i) => i },
   },
 };
-
-function heldBytes() {
-  // Array buffers are freed a collection late.
-  gc();
-  gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 function measure(subject, input, size) {
   const { run, inputs } = SUBJECTS[subject];

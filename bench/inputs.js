@@ -45,3 +45,9 @@ export const inGroup = (group, rows) => rows.map((row) => ({ group, ...row }));
 /** An entry of today's build, or of the build that the contender `released` is given. */
 export const ours = (entry = 'index') => import(`${process.env.BENCH_BUILD ?? '../dist'}/${entry}.js`);
 export const peer = async (name) => (await import(name)).default;
+
+/** The miss of a memoizer written by hand: `store.get(key) ?? remember(store, key, compute())`. */
+export function remember(store, key, value) {
+  store.set(key, value);
+  return value;
+}

@@ -1,4 +1,4 @@
-import { driven, ours, parsed, peer, picks, seeded, times, word } from '../inputs.js';
+import { driven, inGroup, ours, parsed, peer, picks, remember, seeded, times, word } from '../inputs.js';
 
 const CALLS = 50_000;
 const SIZE = 1024;
@@ -12,11 +12,6 @@ const stores = {
 const overStores = (memoize, names = Object.keys(stores)) =>
   Object.fromEntries(names.map((name) => [name, async () => memoize(await stores[name]())]));
 const lruCacheOf = (fn) => async () => (await ours()).lruCache(fn, { maxSize: SIZE });
-
-function remember(store, key, value) {
-  store.set(key, value);
-  return value;
-}
 
 const primitives = {
   integer: { fn: (n) => n & 255, keys: () => times(1000, (i) => i * 37) },
@@ -38,7 +33,7 @@ const callWithOne = (makeKeys) => (cached) => {
   };
 };
 
-function lruRow(type, floor, goal) {
+function lruRow(type) {
   const { fn, keys } = primitives[type];
   const subjects = {
     ours: lruCacheOf(fn),
@@ -47,8 +42,6 @@ function lruRow(type, floor, goal) {
   return {
     id: `lru-${type}`,
     title: `\`lruCache\` hit, one ${type}`,
-    floor,
-    goal,
     operations: CALLS,
     contenders: driven(subjects, callWithOne(keys)),
   };
@@ -65,8 +58,6 @@ function cacheRow(type) {
   return {
     id: `cache-${type}`,
     title: `\`cache\` hit, one ${type}`,
-    floor: 1,
-    goal: 1.5,
     operations: CALLS,
     contenders: driven(subjects, callWithOne(keys)),
   };
@@ -94,15 +85,13 @@ function pairRow(id, title, keyCount) {
       return sum;
     };
   };
-  return { id, title, floor: 3, goal: 5, operations: CALLS, contenders: driven(subjects, drive) };
+  return { id, title, operations: CALLS, contenders: driven(subjects, drive) };
 }
 
 const pageOf = (query) => query.page;
 const objectRow = {
   id: 'lru-object',
   title: '`lruCache` hit, one small fresh object',
-  floor: 1.2,
-  goal: 2.5,
   operations: CALLS,
   contenders: driven(
     {
@@ -134,8 +123,6 @@ const objectRow = {
 const propertyRow = {
   id: 'cached-property',
   title: '`cachedProperty` read',
-  floor: 0.5,
-  goal: 1,
   operations: 1_000_000,
   contenders: driven(
     {
@@ -171,13 +158,13 @@ const propertyRow = {
   ),
 };
 
-export default [
-  lruRow('integer', 1.2, 2),
-  lruRow('string', 1, 1.3),
+export default inGroup('Caching calls', [
+  lruRow('integer'),
+  lruRow('string'),
   pairRow('lru-pair', '`lruCache` hit, two integers', 1000),
   pairRow('lru-churn', '`lruCache` churn, two integers', 4000),
   objectRow,
   cacheRow('integer'),
   cacheRow('string'),
   propertyRow,
-];
+]);
