@@ -1,11 +1,11 @@
 import { unwrap } from '../functions/unwrap.js';
 import { typeName, wrongType } from '../support/errors.js';
 import { isObject, ownerOf } from '../support/objects.js';
-import type { AnyFunction } from '../support/types.js';
+import type { AnyFunction, IfKnown } from '../support/types.js';
 import { CONTROLS_OF } from './cached-method.js';
-import type { ArgumentsOf, CacheControls } from './types.js';
+import type { MethodControls } from './control-types.js';
 
-/** The controls of a `cachedProperty` on one instance. */
+/** The controls of a cached getter on one instance. */
 export interface PropertyControls<T> {
   /** Overrides the value. */
   set(value: T): void;
@@ -13,8 +13,33 @@ export interface PropertyControls<T> {
   cacheClear(): void;
 }
 
+/** `Then` if the two types are the same, `readonly` included; otherwise `Else`. */
+type IfSame<A, B, Then, Else> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? Then : Else;
+
+/** A getter that returns a function looks like a method, but for being `readonly`. */
+type MemberControls<T, Name extends keyof T> = [T[Name]] extends [AnyFunction]
+  ? MethodControls<T[Name]> &
+      IfSame<Pick<T, Name>, Readonly<Pick<T, Name>>, PropertyControls<T[Name]>, unknown>
+  : PropertyControls<T[Name]>;
+
+// The compiler looks through `this` to the class only if a type distributes over it. A union stays whole.
+/** What `cacheOf` returns for the member `Name` of `T`. */
+export type ControlsOf<T, Name extends keyof T, Whole extends T = T> = T extends unknown
+  ? IfKnown<[Whole] extends [T] ? false : true, MemberControls<Whole, Name>, MemberControls<T, Name>>
+  : never;
+
+/** For a `private` or `protected` member, give its type: `cacheOf<Shop['price']>(this, 'price')`. */
+export function cacheOf<Member = never>(
+  instance: object,
+  name: [Member] extends [never] ? never : PropertyKey,
+): NoInfer<
+  [Member] extends [AnyFunction]
+    ? MethodControls<Member> & PropertyControls<Member>
+    : PropertyControls<Member>
+>;
 /**
- * The controls of one instance's cached method or `cachedProperty`. For a static member, pass the class.
+ * The controls of one instance's cached method or getter. For a static member, pass the class.
  *
  * @example
  * ```ts
@@ -29,10 +54,7 @@ export interface PropertyControls<T> {
  * cacheOf(shop, 'price').cacheDelete('tea'); // => true
  * ```
  */
-export function cacheOf<T extends object, Name extends keyof T>(
-  instance: T,
-  name: Name,
-): [T[Name]] extends [AnyFunction] ? CacheControls<ArgumentsOf<T[Name]>> : PropertyControls<T[Name]>;
+export function cacheOf<T extends object, Name extends keyof T>(instance: T, name: Name): ControlsOf<T, Name>;
 export function cacheOf(instance: object, name: PropertyKey): unknown {
   if (!isObject(instance)) throw wrongType('cacheOf', 'instance', 'an object', instance);
   if (isObject(name)) throw wrongType('cacheOf', 'name', 'the name of a member', name);

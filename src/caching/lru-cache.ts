@@ -1,13 +1,15 @@
 import type { AnyFunction } from '../support/types.js';
 import { applyCache } from './apply-cache.js';
-import type { ArgumentsOf, CacheDecorator, Cached, LruCacheOptions } from './types.js';
+import type { CachedFunction, ResultOf } from './control-types.js';
+import type { CachePolicyDecorator, MemberKind, OrContext } from './decorator-types.js';
+import type { LruCachePolicyOptions, Settled, StoredKey } from './policy-types.js';
+import type { ArgumentsOf } from './types.js';
 
-/** As a bare decorator: a cache of 128 entries for each instance. */
-export function lruCache<F extends AnyFunction>(method: F, context: { readonly kind: 'method' }): F;
 /**
  * Remembers the last `maxSize` (128) results of `fn`, by the value of all its arguments.
  * Concurrent calls share a promise; a throw or a rejection is not kept. `fn` gets no `this`:
  * for a method, use this as a decorator. A hit costs time in the size of the arguments.
+ * As a bare decorator, it gives a method or a getter a cache of 128 entries for each instance.
  *
  * @example
  * ```ts
@@ -17,18 +19,40 @@ export function lruCache<F extends AnyFunction>(method: F, context: { readonly k
  * area.cacheInfo(); // => { hits: 1, misses: 1, maxSize: 500, currSize: 1 }
  * ```
  */
-export function lruCache<F extends AnyFunction, Key = never>(
+export function lruCache<
+  F extends AnyFunction,
+  Key = never,
+  Weight extends number | undefined = number | undefined,
+  Kind extends MemberKind = never,
+>(
   fn: F,
-  options?: LruCacheOptions<ArgumentsOf<F>, Key>,
-): Cached<F, Key>;
-/** With options alone: the wrapper, which is also a method decorator. */
-export function lruCache<Key = never>(options?: LruCacheOptions<never[], Key>): CacheDecorator<Key>;
+  options?: LruCachePolicyOptions<
+    ArgumentsOf<F>,
+    Settled<ResultOf<F>>,
+    Key,
+    NoInfer<StoredKey<ArgumentsOf<F>, Key>>,
+    Weight
+  > &
+    OrContext<Kind>,
+): [Kind] extends [never] ? CachedFunction<F, Key, Weight> : F;
+/**
+ * With options alone: the wrapper, which also decorates a method or a getter. Annotate the parameters of
+ * the callbacks; what is wrapped must then give a value of that type.
+ */
+export function lruCache<
+  Key = never,
+  Value = unknown,
+  Stored = StoredKey<unknown[], Key>,
+  Weight extends number | undefined = number | undefined,
+>(
+  options?: LruCachePolicyOptions<never[], Value, Key, Stored, Weight>,
+): CachePolicyDecorator<Key, Value, Weight>;
 /** As a bare decorator under `experimentalDecorators`. */
-export function lruCache<F extends AnyFunction>(
+export function lruCache<Member>(
   target: object,
   name: string | symbol,
-  descriptor: TypedPropertyDescriptor<F>,
-): TypedPropertyDescriptor<F>;
+  descriptor: TypedPropertyDescriptor<Member>,
+): TypedPropertyDescriptor<Member>;
 export function lruCache(...args: unknown[]): unknown {
   return applyCache('lruCache', args);
 }

@@ -1,5 +1,5 @@
 import type { MethodDecorator } from '../support/decorators.js';
-import type { AnyFunction } from '../support/types.js';
+import type { AnyFunction, IfKnown } from '../support/types.js';
 
 /** Options of `cache`. `Args` are the function's arguments, and `Key` is what `key` returns. */
 export interface CacheOptions<Args extends readonly unknown[] = never[], Key = unknown> {
@@ -62,11 +62,14 @@ export type ArgumentsOf<F> = F extends {
 
 type PlainPromise<R> = R extends Promise<infer T> ? Promise<T> : R;
 
+type IsPromiseSubclass<R> = [PlainPromise<R>] extends [R] ? false : true;
+
+/** What a cache hands out for the result `R`. */
+export type Served<R> = IfKnown<IsPromiseSubclass<R>, PlainPromise<R>, R>;
+
 /** `F` itself, with its generics and overloads, unless it returns a subclass of Promise. */
 type Signature<F> = F extends (...args: infer Args) => infer R
-  ? [PlainPromise<R>] extends [R]
-    ? F
-    : (...args: Args) => PlainPromise<R>
+  ? IfKnown<IsPromiseSubclass<R>, (...args: Args) => PlainPromise<R>, F>
   : F;
 
 /** A cached function: `F`, its controls, and the original as `__wrapped__`. */

@@ -118,3 +118,7 @@ expectTypeOf(wraps(identity)((...args) => identity(...args))('a' as string)).toE
 expectTypeOf(wraps(three)((a, b, c) => three(a, b, c).getTime())(1, 'b', true)).toEqualTypeOf<number>();
 expectTypeOf(updateWrapper((text: string) => text, three)).parameters.toEqualTypeOf<[string]>();
 expectTypeOf(unwrap(cache(wraps(three)((n: string) => n)))).toEqualTypeOf<typeof three>();
+
+export function withFirst<Rest extends unknown[], Result>(fn: (first: number, ...rest: Rest) => Result) {
+  return partial(fn, 1);
+}

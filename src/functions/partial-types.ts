@@ -64,23 +64,28 @@ type KeywordProblem<Options, Bound> = {
     : `there is no option '${Key & string}'`;
 }[keyof Bound];
 
+/** In an object, since the compiler puts off a bare test of a list that ends in a type parameter. */
+type IsEmpty<P> = { list: P } extends { list: readonly [] } ? true : false;
+
 /** What {@link Bindable} cannot rule out, as a message; or `never`. */
 type Problem<P extends List, Bound extends List> = Bound extends readonly [infer Argument, ...infer More]
-  ? Is<Argument, Placeholder> extends true
-    ? More extends []
-      ? 'a Placeholder must not come last'
-      : Problem<Tail<P>, More>
-    : Is<Argument, Keywords<unknown>> extends true
+  ? IsEmpty<P> extends true
+    ? 'more arguments than the function has parameters'
+    : Is<Argument, Placeholder> extends true
       ? More extends []
-        ? NonNullable<P[0]> extends object
-          ? KeywordProblem<NonNullable<P[0]>, (Argument & Keywords<unknown>)['__keywords__']>
-          : 'keywords must stand where the options object goes'
-        : 'keywords must come last'
-      : [undefined, IsAny<Argument>] extends [Argument, false]
-        ? undefined extends P[0]
-          ? Problem<Tail<P>, More>
-          : 'a required argument may be undefined'
+        ? 'a Placeholder must not come last'
         : Problem<Tail<P>, More>
+      : Is<Argument, Keywords<unknown>> extends true
+        ? More extends []
+          ? NonNullable<P[0]> extends object
+            ? KeywordProblem<NonNullable<P[0]>, (Argument & Keywords<unknown>)['__keywords__']>
+            : 'keywords must stand where the options object goes'
+          : 'keywords must come last'
+        : [undefined, IsAny<Argument>] extends [Argument, false]
+          ? undefined extends P[0]
+            ? Problem<Tail<P>, More>
+            : 'a required argument may be undefined'
+          : Problem<Tail<P>, More>
   : never;
 
 /** `unknown` if the binding is sound; otherwise a type that no function fits, with the reason in it. */

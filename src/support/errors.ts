@@ -36,11 +36,3 @@ export function checkInteger(api: string, name: string, value: unknown): void {
   if (typeof value !== 'number') throw wrongType(api, name, 'an integer', value);
   if (Math.floor(value) !== value) throw new RangeError(`${api}: ${name} must be an integer, not ${value}`);
 }
-
-/** The sign of what a user's comparator returned. A boolean or `NaN` would sort wrongly without a word. */
-export function comparatorSign(comparator: string, result: unknown): number {
-  if (typeof result === 'number' && result === result) return Math.sign(result);
-  throw new TypeError(
-    `${comparator} must return a number, not '${result === result ? typeName(result) : 'NaN'}'`,
-  );
-}

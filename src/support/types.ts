@@ -9,3 +9,13 @@ export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
 /** An object whose properties are read by key. */
 export type Fields = Record<PropertyKey, unknown>;
+
+/**
+ * `Then` if `Condition` is known to be `true`; otherwise `Else`. A plain conditional that waits for a type
+ * parameter counts as the union of its branches. Here `Known` is `unknown` meanwhile, so it counts as `Else`.
+ */
+export type IfKnown<Condition, Then, Else> = [Condition] extends [infer Known]
+  ? [Known] extends [true]
+    ? Then
+    : Else
+  : never;
