@@ -30,11 +30,8 @@ for (const commit of RELEASES) {
   const now = await runnerIn(folder);
   const runnable = then.EXAMPLES.filter((example) => !then.needsRedis(example));
 
-  const run = (program, ...args) => {
-    const file = join(REPOSITORY, 'node_modules', program);
-    const { status, stdout, stderr } = spawnSync(process.execPath, [file, ...args], { encoding: 'utf8' });
-    assert.equal(status, 0, stdout + stderr);
-  };
+  const run = (program, ...args) =>
+    spawnSync(process.execPath, [join(REPOSITORY, 'node_modules', program), ...args], { encoding: 'utf8' });
 
   await describe(`the release ${commit}`, () => {
     test('its manual and hover examples compile', async () =>
@@ -59,12 +56,15 @@ for (const commit of RELEASES) {
         compilerOptions: { verbatimModuleSyntax: false },
       };
       writeFileSync('tsconfig.all.json', JSON.stringify(config));
-      run('typescript/bin/tsc', '-p', 'tsconfig.all.json');
+      const { stdout, stderr } = run('typescript/bin/tsc', '-p', 'tsconfig.all.json');
+      // Types may come to accept what they once refused. Today's own type tests hold the rejections.
+      assert.equal(stdout.replace(/^.*Unused '@ts-expect-error'.*\r?\n/gm, '') + stderr, '');
     });
 
     test('its example programs and decorated classes pass their tests', () => {
       writeFileSync('vitest.config.js', 'export default { test: { testTimeout: 60_000 } };');
-      run('vitest/vitest.mjs', 'run', 'examples/', 'test/decorators/');
+      const { status, stdout, stderr } = run('vitest/vitest.mjs', 'run', 'examples/', 'test/decorators/');
+      assert.equal(status, 0, stdout + stderr);
     });
   });
 }
