@@ -1,42 +1,9 @@
 import { builtInName, rowOf } from '../protocol/kind.js';
-import { checkArray, wrongType } from '../support/errors.js';
-import { ownerOf } from '../support/objects.js';
-import { checkOptions } from '../support/options.js';
 import { shared } from '../support/shared.js';
 import type { Fields } from '../support/types.js';
-import { type AbstractClass, abstractOf, makeAbstractClass, type Shape } from './abstract-class.js';
-
-type Sized = { readonly length: number } | { readonly size: number };
-
-/** Options of `abc.define`. */
-export interface AbstractClassOptions {
-  /** The abstract classes that it is more specific than. Whatever belongs to it belongs to them. */
-  extends?: AbstractClass<unknown> | readonly AbstractClass<unknown>[] | undefined;
-  /** What has all these methods, and the shape of its parents, belongs. Without any, only registered classes do. */
-  methods?: readonly PropertyKey[] | undefined;
-}
-
-/** The type of {@link abc}. */
-export interface AbstractClasses {
-  /** Whatever has `Symbol.iterator`. */
-  readonly Iterable: AbstractClass<Iterable<unknown>>;
-  /** Whatever has a numeric `length` or `size`, except functions. */
-  readonly Sized: AbstractClass<Sized>;
-  /** Whatever is both `Iterable` and `Sized`. */
-  readonly Collection: AbstractClass<Iterable<unknown> & Sized>;
-  /** Functions. */
-  readonly Callable: AbstractClass<(...args: never[]) => unknown>;
-  /** Arrays, strings, typed arrays and registered classes. */
-  readonly Sequence: AbstractClass<ArrayLike<unknown> & Iterable<unknown>>;
-  /** `Map`, `ValueMap` and registered classes. */
-  readonly Mapping: AbstractClass<ReadonlyMap<unknown, unknown>>;
-  /** `Set`, `ValueSet` and registered classes. */
-  readonly Set: AbstractClass<ReadonlySet<unknown>>;
-  /** Object literals and objects without a prototype. */
-  readonly PlainObject: AbstractClass<Record<PropertyKey, unknown>>;
-  /** Makes an abstract class. `T` is what a variant for it receives. */
-  define<T = object>(name: string, options?: AbstractClassOptions): AbstractClass<T>;
-}
+import type { Abc } from './abc-types.js';
+import { type Abstract, abstractOf, makeAbstractClass, type Shape } from './abstract-class.js';
+import { allOf, define, hasMethod } from './define.js';
 
 /**
  * Abstract classes, for `singleDispatch` and `instanceof`.
@@ -46,10 +13,12 @@ export interface AbstractClasses {
  * const Closeable = abc.define('Closeable', { methods: ['close'] });
  * ({ close() {} }) instanceof Closeable; // => true
  * new Map() instanceof abc.Collection; // => true
+ * const Even = abc.define('Even', { extends: abc.Integer, test: (n) => n % 2 === 0 });
+ * [4, 5, 'six'].map((value: unknown) => value instanceof Even); // => [true, false, false]
  * ```
  */
 // biome-ignore format: a table
-export const abc: AbstractClasses = {
+export const abc: Abc = {
   get Iterable() { return builtIns().Iterable; },
   get Sized() { return builtIns().Sized; },
   get Collection() { return builtIns().Collection; },
@@ -58,31 +27,39 @@ export const abc: AbstractClasses = {
   get Mapping() { return builtIns().Mapping; },
   get Set() { return builtIns().Set; },
   get PlainObject() { return builtIns().PlainObject; },
-  define,
+  get Integer() { return builtIns().Integer; },
+  define: define as Abc['define'],
 };
 
-type BuiltIns = Omit<AbstractClasses, 'define'>;
+type BuiltIns = { -readonly [Name in Exclude<keyof Abc, 'define'>]: Abc[Name] };
 
 /** Made on first use, once for all copies of the library. */
 function builtIns(): BuiltIns {
   const state = shared();
   state.abstractClasses ??= makeBuiltIns();
-  return state.abstractClasses as BuiltIns;
+  const table = state.abstractClasses as BuiltIns;
+  // An older copy may have made the table without it.
+  table.Integer ??= define('Integer', { extends: Number, test: Number.isInteger }) as Abc['Integer'];
+  return table;
 }
 
 function makeBuiltIns() {
   const isIterable: Shape = (subject) => hasMethod(subject, Symbol.iterator);
   const Iterable = makeAbstractClass('Iterable', [], isIterable);
   const Sized = makeAbstractClass('Sized', [], isSized);
-  const Collection = makeAbstractClass('Collection', [Iterable, Sized], allOf([isIterable, isSized]));
+  const Collection = makeAbstractClass(
+    'Collection',
+    recordsOf(Iterable, Sized),
+    allOf([isIterable, isSized]),
+  );
   const collection = (name: string, types: unknown[], row?: string) => {
-    const abstract = makeAbstractClass(name, [Collection]);
+    const abstract = makeAbstractClass(name, recordsOf(Collection));
     for (const type of types) abstract.register(type as ArrayConstructor);
     // This folder cannot import ValueMap and ValueSet, so it knows them by their row.
     if (row)
       makeAbstractClass(
         name,
-        [abstract],
+        recordsOf(abstract),
         (subject, isPrototype) =>
           builtInName(isPrototype ? subject : (Object.getPrototypeOf(subject) ?? subject)) === row,
       );
@@ -104,9 +81,8 @@ function makeBuiltIns() {
   };
 }
 
-function hasMethod(subject: object, name: PropertyKey): boolean {
-  const owner = ownerOf(subject, name);
-  return !!owner && typeof Object.getOwnPropertyDescriptor(owner, name)?.value === 'function';
+function recordsOf(...types: unknown[]): Abstract[] {
+  return types.map(abstractOf) as Abstract[];
 }
 
 function isCallable(subject: object, isPrototype: boolean): boolean {
@@ -119,27 +95,4 @@ function isSized(subject: object, isPrototype: boolean): boolean {
       ? name in subject && !hasMethod(subject, name)
       : typeof (subject as Fields)[name] === 'number';
   return !isCallable(subject, isPrototype) && (isCount('length') || isCount('size'));
-}
-
-function allOf(shapes: (Shape | undefined)[]): Shape {
-  return (subject, isPrototype) => shapes.every((shape) => shape?.(subject, isPrototype) ?? true);
-}
-
-function define<T>(name: string, options?: AbstractClassOptions): AbstractClass<T> {
-  if (typeof name !== 'string') throw wrongType('abc.define', 'name', 'a string', name);
-  checkOptions('abc.define', options, { extends: 'any', methods: 'any' });
-  const { extends: given = [], methods = [] } = options ?? {};
-  checkArray('abc.define', 'methods', methods);
-  const parents = [given].flat();
-  const inherited = parents.map((parent) => {
-    const abstract = abstractOf(parent);
-    if (!abstract) throw wrongType('abc.define', 'extends', 'abstract classes from abc', parent);
-    return abstract.shape;
-  });
-  const own = methods.map((method): Shape => {
-    if (typeof method !== 'string' && typeof method !== 'symbol')
-      throw wrongType('abc.define', 'each of methods', 'a name', method);
-    return (subject) => hasMethod(subject, method);
-  });
-  return makeAbstractClass(name, parents, own.length ? allOf([...inherited, ...own]) : undefined);
 }

@@ -14,6 +14,16 @@ export type AbstractClass<T = object> = (abstract new () => T) & {
 /** A test of shape. It is given a value, or a prototype, whose getters it must not run. */
 export type Shape = (subject: object, isPrototype: boolean) => boolean;
 
+/** What makes a value belong by a test of the value itself. */
+export interface Predicate {
+  /** The prototype of the class that it extends, itself or through a parent. */
+  readonly base: object | undefined;
+  /** The abstract classes that it extends. */
+  readonly parents: readonly Abstract[];
+  /** Whether the value belongs to `base` and to `parents`, and passes the test. */
+  passes(value: unknown): boolean;
+}
+
 /** The record of an abstract class. Other copies of the library read it, so it is plain data. */
 export interface Abstract {
   readonly name: string;
@@ -22,6 +32,8 @@ export interface Abstract {
   /** The abstract classes that extend it, or were registered on it. */
   readonly children: Abstract[];
   readonly shape: Shape | undefined;
+  /** If there is one, it decides in place of `shape`. */
+  readonly predicate?: Predicate | undefined;
 }
 
 const ABSTRACT = /* @__PURE__ */ Symbol.for('pyfunctools.abstract');
@@ -48,12 +60,25 @@ export function holdsClass(abstract: Abstract, key: TypeKey): boolean {
   );
 }
 
-/** Whether the value belongs: through its class, or by a shape that is all its own. */
-export function holdsValue(abstract: Abstract, value: unknown): boolean {
-  if (value == null) return false;
-  const keys = lineage(keyOfValue(value)) as object[];
-  return [...familyOf(abstract)].some(
-    ({ members, shape }) => keys.some((link) => members.has(link)) || shape?.(Object(value), false),
+/** The members of the family that can admit a value by looking at it. */
+export function judgesOf(abstract: Abstract): Abstract[] {
+  const family = familyOf(abstract);
+  // A predicate admits nothing that its parents do not hold already, and would ask them in a circle.
+  return [...family].filter(
+    ({ shape, predicate }) => shape && !predicate?.parents.some((parent) => family.has(parent)),
+  );
+}
+
+export function admits({ shape, predicate }: Abstract, value: unknown): boolean {
+  return predicate ? predicate.passes(value) : value != null && !!shape?.(Object(value), false);
+}
+
+/** Whether the value belongs: through its class, by a shape that is all its own, or by a predicate. */
+export function holdsValue(abstract: Abstract, value: unknown, ask = admits): boolean {
+  const keys = value == null ? [] : (lineage(keyOfValue(value)) as object[]);
+  return (
+    [...familyOf(abstract)].some(({ members }) => keys.some((link) => members.has(link))) ||
+    judgesOf(abstract).some((judge) => ask(judge, value))
   );
 }
 
@@ -62,14 +87,19 @@ export function noteRegistration(): void {
   state.registrations = (state.registrations ?? 0) + 1;
 }
 
-export function makeAbstractClass<T>(name: string, parents: unknown[], shape?: Shape): AbstractClass<T> {
+export function makeAbstractClass<T>(
+  name: string,
+  parents: readonly Abstract[],
+  shape?: Shape,
+  predicate?: Predicate,
+): AbstractClass<T> {
   const type = class {
     constructor() {
       if (new.target === type)
         throw new TypeError(`cannot construct the abstract class '${name}'; extend it`);
     }
   };
-  const abstract: Abstract = { name, members: new WeakSet([type.prototype]), children: [], shape };
+  const abstract: Abstract = { name, members: new WeakSet([type.prototype]), children: [], shape, predicate };
   Object.defineProperty(type, 'name', { value: name });
   defineHidden(type, ABSTRACT, abstract);
   defineHidden(type, Symbol.hasInstance, function (this: unknown, value: unknown) {
@@ -87,7 +117,7 @@ export function makeAbstractClass<T>(name: string, parents: unknown[], shape?: S
     addMember(abstract, member);
     return member;
   });
-  for (const parent of parents) addMember(abstractOf(parent) as Abstract, type);
+  for (const parent of parents) addMember(parent, type);
   return type as unknown as AbstractClass<T>;
 }
 

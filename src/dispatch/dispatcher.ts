@@ -1,6 +1,6 @@
 import { shared } from '../support/shared.js';
 import type { Callable } from '../support/types.js';
-import { type Abstract, abstractOf, familyOf, holdsClass, holdsValue, type Shape } from './abstract-class.js';
+import { type Abstract, abstractOf, admits, holdsClass, holdsValue, judgesOf } from './abstract-class.js';
 import { keyOfType, keyOfValue, type TypeKey } from './lineage.js';
 import { resolve, type Variants } from './resolve.js';
 
@@ -10,9 +10,9 @@ export const MOST_SCANNED = 24;
 export class Dispatcher implements Variants {
   readonly concrete = new Map<TypeKey, Callable>();
   readonly abstract = new Map<Abstract, Callable>();
-  /** By prototype, then by which shapes fit, since two values of one class may differ in shape. */
+  /** By prototype, then by which judges admit the value, since two values of one class may differ in that. */
   #cache = new WeakMap<object, Map<string, Callable>>();
-  #shapes: Shape[] = [];
+  #judges: Abstract[] = [];
   /** The count of registrations that the cache has seen; -1 if the table itself has changed. */
   #seen: number | undefined = -1;
 
@@ -34,9 +34,12 @@ export class Dispatcher implements Variants {
 
   forType(type: unknown): Callable {
     const key = keyOfType('dispatch', type);
+    const abstract = abstractOf(type);
+    // What a predicate admits is an instance of the class that it extends.
+    const base = abstract?.predicate?.base ?? key;
     return (
-      this.abstract.get(abstractOf(type) as Abstract) ??
-      resolve(this, key, (abstract) => holdsClass(abstract, key))
+      this.abstract.get(abstract as Abstract) ??
+      resolve(this, base, (other) => holdsClass(other, key) || holdsClass(other, base))
     );
   }
 
@@ -53,29 +56,46 @@ export class Dispatcher implements Variants {
   }
 
   private lookUp(value: unknown): Callable {
-    const key = keyOfValue(value);
-    if (!key) return this.concrete.get(key) ?? (this.concrete.get(Object.prototype) as Callable);
     if (this.#seen !== shared().registrations) this.reset();
-    let fits = '';
-    for (const shape of this.#shapes) fits += shape(Object(value), false) ? 'y' : 'n';
-    const known = this.#cache.get(key);
-    let variant = known?.get(fits);
+    const key = keyOfValue(value);
+    if (!key) return this.concrete.get(key) ?? this.forNullish(key);
+    // A predicate may register a variant, which replaces both.
+    const judges = this.#judges;
+    const cache = this.#cache;
+    let verdicts = '';
+    for (const judge of judges) verdicts += admits(judge, value) ? 'y' : 'n';
+    const known = cache.get(key);
+    let variant = known?.get(verdicts);
     if (!variant) {
-      variant = resolve(this, key, (abstract) => holdsValue(abstract, value));
-      this.#cache.set(key, (known ?? new Map()).set(fits, variant));
+      variant = this.forVerdicts(value, judges, verdicts);
+      cache.set(key, (known ?? new Map()).set(verdicts, variant));
     }
     return variant;
   }
 
+  /** Only a predicate can admit `null` or `undefined`. */
+  private forNullish(value: null | undefined): Callable {
+    for (const judge of this.#judges) {
+      if (judge.predicate?.passes(value))
+        return resolve(this, value, (abstract) => holdsValue(abstract, value));
+    }
+    return this.concrete.get(Object.prototype) as Callable;
+  }
+
+  /** Asks no judge again, so that the answer fits the verdicts under which it is cached. */
+  private forVerdicts(value: unknown, judges: Abstract[], verdicts: string): Callable {
+    const admitted = (judge: Abstract) => verdicts[judges.indexOf(judge)] === 'y';
+    return resolve(this, keyOfValue(value), (abstract) => holdsValue(abstract, value, admitted));
+  }
+
   private reset(): void {
-    const related = new Set([...this.abstract.keys()].flatMap((abstract) => [...familyOf(abstract)]));
-    this.#shapes = [...related].flatMap(({ shape }) => shape ?? []);
+    this.#judges = [...new Set([...this.abstract.keys()].flatMap(judgesOf))];
     this.#cache = new WeakMap();
     const classes = [...this.concrete].flatMap(([prototype, variant]) =>
       prototype && prototype !== Object.prototype ? { type: prototype.constructor, prototype, variant } : [],
     );
     // `constructor` would skip a nearer match: an abstract class, or a prototype that names another class.
-    const sure = !related.size && classes.every(({ type, prototype }) => type?.prototype === prototype);
+    const sure = !this.abstract.size && classes.every(({ type, prototype }) => type?.prototype === prototype);
     this.scanned = sure && classes.length <= MOST_SCANNED ? classes : [];
     this.#seen = shared().registrations;
   }

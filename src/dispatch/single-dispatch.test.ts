@@ -144,7 +144,8 @@ describe('abc', () => {
     [[new URLSearchParams()], 'Iterable Sized Collection'],
     [[{}, Object.create(null), { length: 'long' }], 'PlainObject'],
     [[() => {}, Date], 'Callable'],
-    [[1, null, undefined, new Date()], ''],
+    [[1, -0], 'Integer'],
+    [[1.5, null, undefined, new Date()], ''],
   ])('%o belong to: %s', (values, expected) => {
     expect(values.map(belongsTo)).toEqual(values.map(() => expected));
   });
