@@ -43,9 +43,10 @@ type ValueOfAll<Parents> = Parents extends readonly [infer First, ...infer Rest]
     : ValueOf<Parents>;
 
 /** An abstract class of the values of type `T` that pass a test. One that fails `instanceof` may still be a `T`. */
-export type PredicateClass<T> = {
+export type PredicateClass<T> = (abstract new () => T) & {
+  register: AbstractClass<T>['register'];
   [Symbol.hasInstance](value: unknown): value is T & { readonly __passed__?: true };
-} & AbstractClass<T>;
+};
 
 interface PredicateOptions<Parents, Test> {
   /** What it narrows, and beats in dispatch: a class or a primitive type, and any abstract classes. */
