@@ -1,7 +1,15 @@
 export { cache } from './caching/cache.js';
-export { cacheOf, type PropertyControls } from './caching/cache-of.js';
+export { type ControlsOf, cacheOf, type PropertyControls } from './caching/cache-of.js';
 export { cachedProperty } from './caching/cached-property.js';
+export type {
+  CachedFunction,
+  EntryControls,
+  MethodControls,
+  WeighedCacheInfo,
+} from './caching/control-types.js';
+export type { CachePolicyDecorator } from './caching/decorator-types.js';
 export { lruCache } from './caching/lru-cache.js';
+export type { CachePolicyOptions, EvictionReason, LruCachePolicyOptions } from './caching/policy-types.js';
 export type {
   CacheControls,
   CacheDecorator,
