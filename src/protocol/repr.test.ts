@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { eq, NotImplemented, recursiveRepr, repr } from 'pyfunctools';
+import {
+  eq,
+  keywords,
+  NotImplemented,
+  Placeholder,
+  partial,
+  partialMethod,
+  recursiveRepr,
+  repr,
+} from 'pyfunctools';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { Boxed, nest } from '../../test/support/values.js';
@@ -67,4 +76,16 @@ test('a hook that throws or returns no string leaves nothing behind', () => {
   expect(() => repr(list)).toThrow(/__repr__ must return a string/);
   list[0] = 2;
   expect(repr(list)).toBe('[2]');
+});
+
+test('a partial function prints as the call that makes it', () => {
+  const power = (base, exponent) => base ** exponent;
+  expect(repr(partial(power, 5))).toBe('partial([Function power], 5)');
+  expect(repr(partial(partial(power, 5), 'a'))).toBe("partial([Function power], 5, 'a')");
+  expect(repr(partialMethod(power, Placeholder, keywords({ base: 2 })))).toBe(
+    'partialMethod([Function power], Placeholder, keywords({ base: 2 }))',
+  );
+  const list = [];
+  list.push(partial(power, list));
+  expect(repr(list[0])).toBe('partial([Function power], [...])');
 });

@@ -1,7 +1,7 @@
 import { typeName } from '../support/errors.js';
 import { isObject, keysOf } from '../support/objects.js';
 import { shared } from '../support/shared.js';
-import type { Fields } from '../support/types.js';
+import type { Callable, Fields } from '../support/types.js';
 import { contentsOf } from './contents.js';
 import { builtInName, rowOf, tagOf } from './kind.js';
 import { NotImplemented } from './not-implemented.js';
@@ -23,11 +23,28 @@ export function repr(value: unknown): string {
   const hook = (value as Fields).__repr__;
   if (typeof hook !== 'function') return guarded(value, reprObject, '...');
   const start = shared().printing?.length;
-  const text = hook.call(value);
+  const text = describe(value, hook as Callable);
   if (typeof text !== 'string') {
     throw new TypeError(`${typeName(value)}.__repr__ must return a string, not '${typeName(text)}'`);
   }
   return counted(clip(text), start);
+}
+
+function describe(value: object, hook: Callable): unknown {
+  const state = shared();
+  const describing = state.describing ?? [];
+  state.describing = describing;
+  describing.push(value);
+  try {
+    return hook.call(value);
+  } finally {
+    describing.pop();
+  }
+}
+
+/** Whether `repr` is inside this object's `__repr__`. */
+export function isBeingDescribed(value: object): boolean {
+  return !!shared().describing?.includes(value);
 }
 
 /** Prints `value`, unless it is being printed already or the output has reached a limit. */
@@ -63,6 +80,7 @@ function reprPrimitive(value: unknown): string {
   if (typeof value === 'string') return quote(value.slice(0, LENGTH_LIMIT));
   if (typeof value === 'bigint') return `${value}n`;
   if (value === NotImplemented) return 'NotImplemented';
+  if (value === Symbol.for('pyfunctools.Placeholder')) return 'Placeholder';
   return Object.is(value, -0) ? '-0' : oneLine(String(value));
 }
 
@@ -109,9 +127,20 @@ function label(key: string | symbol): string {
       : quote(key);
 }
 
+/** A partial function, of any copy of the library, prints as the call that makes it. */
+function functionLayout(fn: { name: unknown }): Layout {
+  for (const api of ['partial', 'partialMethod']) {
+    const binding = Object.getOwnPropertyDescriptor(fn, Symbol.for(`pyfunctools.${api}`))?.value;
+    if (!binding) continue;
+    const [func, args, options] = binding as [Callable, unknown[], object | undefined];
+    const keywords = options ? [{ __repr__: () => `keywords(${repr(options)})` }] : [];
+    return { open: `${api}(`, close: ')', items: [func, ...args, ...keywords] };
+  }
+  return { open: `[Function ${oneLine(String(fn.name)) || '(anonymous)'}]` };
+}
+
 function layoutOf(value: object): Layout {
-  if (typeof value === 'function')
-    return { open: `[Function ${oneLine(String(value.name)) || '(anonymous)'}]` };
+  if (typeof value === 'function') return functionLayout(value);
   const row = rowOf(value);
   const name = typeName(value);
   const constructed = (argument: unknown) => ({ open: `new ${name}(`, close: ')', items: [argument] });
