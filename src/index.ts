@@ -29,7 +29,11 @@ export type {
   NamedField,
 } from './classes/dataclass-types.js';
 export { type Field, field } from './classes/field.js';
+export { printable } from './classes/printable.js';
 export { totalOrdering } from './classes/total-ordering.js';
+export { Counter } from './collections/counter.js';
+export { contains, countOf, indexOf } from './collections/search.js';
+export { unique } from './collections/unique.js';
 export { ValueMap } from './collections/value-map.js';
 export { ValueSet } from './collections/value-set.js';
 export { abc } from './dispatch/abc.js';
@@ -39,6 +43,7 @@ export { type Dispatching, singleDispatch, type Variant } from './dispatch/singl
 export { singleDispatchMethod, type VariantDecorator } from './dispatch/single-dispatch-method.js';
 export type { DispatchType, ValueOf } from './dispatch/types.js';
 export { accumulate } from './functions/accumulate.js';
+export { CallableObject } from './functions/callable-object.js';
 export { decorate } from './functions/decorate.js';
 export { type Keywords, keywords } from './functions/keywords.js';
 export { partial } from './functions/partial.js';

@@ -28,7 +28,8 @@ function* argumentLists(length) {
   for (const make of makers) for (const rest of argumentLists(length - 1)) yield [make, ...rest];
 }
 
-const { abc, cache, singleDispatch, singleDispatchMethod, ValueMap, ValueSet } = library;
+const { abc, CallableObject, Counter, cache, singleDispatch, singleDispatchMethod, ValueMap, ValueSet } =
+  library;
 const methodsOf = (label, make, names) =>
   names.map((name) => [`${label}.${name}`, (...args) => make()[name](...args)]);
 const classMethods = (Type, items) =>
@@ -40,15 +41,23 @@ const classMethods = (Type, items) =>
 
 const subjects = [
   ...Object.entries({ ...library, ...testing, ...redis, transform: operators.transform }).filter(
-    ([, value]) => typeof value === 'function' && value !== ValueMap && value !== ValueSet,
+    ([, value]) =>
+      typeof value === 'function' && ![CallableObject, Counter, ValueMap, ValueSet].includes(value),
   ),
   ['new ValueMap', (...args) => new ValueMap(...args)],
   ['new ValueSet', (...args) => new ValueSet(...args)],
+  ['new Counter', (...args) => new Counter(...args)],
   ['ValueMap.groupBy', ValueMap.groupBy],
   ['abc.define', abc.define],
+  [
+    'options of abc.define',
+    (parent, test, methods) => abc.define('Abstract', { extends: parent, test, methods }),
+  ],
+  ['extends of dataclass', (base) => library.dataclass({}, { extends: base })],
   ['singleDispatchMethod.register', singleDispatchMethod.register],
   ...classMethods(ValueMap, [[1, 1]]),
   ...classMethods(ValueSet, [1]),
+  ...classMethods(Counter, [1]),
   ...methodsOf('an abstract class', () => abc.define('Abstract'), ['register']),
   ...methodsOf('a dispatcher', () => singleDispatch(() => 0), ['register', 'dispatch']),
   ...methodsOf('a cache', () => cache((_key) => 0), ['cacheHas', 'cacheDelete', 'cacheDeleteWhere']),

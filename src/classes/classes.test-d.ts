@@ -7,6 +7,7 @@ import {
   field,
   fields,
   NotImplemented,
+  printable,
   replace,
   totalOrdering,
 } from 'pyfunctools';
@@ -99,3 +100,9 @@ expectTypeOf(reset(new Arrow({ x: 1, unit: 'm' }))).toEqualTypeOf<Arrow>();
 expectTypeOf(replace<Point>(point, { x: 1 })).toEqualTypeOf<Point>();
 declare const either: Point | Vector;
 expectTypeOf(replace(either, { x: 1 })).toEqualTypeOf<Point | Vector>();
+
+@printable
+class Shown extends Vector {}
+expectTypeOf(printable(Shown)).toEqualTypeOf<typeof Shown>();
+// @ts-expect-error no __repr__
+printable(Version);

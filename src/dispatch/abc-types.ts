@@ -43,10 +43,12 @@ type ValueOfAll<Parents> = Parents extends readonly [infer First, ...infer Rest]
     : ValueOf<Parents>;
 
 /** An abstract class of the values of type `T` that pass a test. One that fails `instanceof` may still be a `T`. */
-export type PredicateClass<T> = (abstract new () => T) & {
+export interface PredicateClass<T> {
+  // An `abstract new` would need an intersection, in which TypeScript 5.4 overlooks `Symbol.hasInstance`.
+  new (): T;
   register: AbstractClass<T>['register'];
   [Symbol.hasInstance](value: unknown): value is T & { readonly __passed__?: true };
-};
+}
 
 interface PredicateOptions<Parents, Test> {
   /** What it narrows, and beats in dispatch: a class or a primitive type, and any abstract classes. */
