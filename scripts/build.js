@@ -13,7 +13,14 @@ const entries = Object.values(manifest.exports)
   .map((target) => basename(target.import, '.js'));
 
 /** The entries whose source is not `src/<name>/index.ts`. */
-const SOURCES = { index: 'index', register: 'operators/register' };
+const SOURCES = {
+  index: 'index',
+  register: 'operators/register',
+  loader: 'operators/loader',
+  babel: 'operators/babel',
+};
+/** The entries that are one function, since their hosts load them by name. */
+const FUNCTIONS = ['loader', 'babel'];
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/types', { recursive: true });
@@ -25,9 +32,9 @@ writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
 
 for (const name of entries) {
   const source = SOURCES[name] ?? `${name}/index`;
-  for (const extension of ['d.ts', 'd.cts']) {
-    writeFileSync(`dist/${name}.${extension}`, `export * from './types/${source}.js';\n`);
-  }
+  const [esm, commonJs] = declarations(name, `./types/${source}.js`);
+  writeFileSync(`dist/${name}.d.ts`, esm);
+  writeFileSync(`dist/${name}.d.cts`, commonJs);
   // No shared chunks: V8 optimises a call within a module better than a call across modules.
   for (const [format, extension] of [
     ['esm', 'js'],
@@ -39,6 +46,12 @@ for (const name of entries) {
 
 // Not an entry: `register` hands this file to Node's loader thread.
 await bundle('operators/register-thread', 'register-thread.js', 'esm');
+
+function declarations(name, types) {
+  if (!FUNCTIONS.includes(name)) return Array(2).fill(`export * from '${types}';\n`);
+  const load = `import entry = require('${types}');\n`;
+  return [`${load}export default entry.default;\n`, `${load}export = entry.default;\n`];
+}
 
 function bundle(source, file, format) {
   return build({

@@ -1,3 +1,3 @@
-export { esbuild, rollup, vite, webpack } from './plugins.js';
+export { bun, esbuild, rolldown, rollup, rspack, vite, webpack } from './plugins.js';
 export { transform } from './transform.js';
 export type { TransformResult } from './types.js';

@@ -1,22 +1,25 @@
 import type { LoadFnOutput } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { inlineSourceMap } from './inline-source-map.js';
-import { rewrite } from './rewrite.js';
+import { SCRIPT_EXTENSION } from './file-names.js';
+import { type ChooseFormat, formatForBundlers } from './format.js';
+import { rewriteWithMap } from './source-maps.js';
 
 /** The result of a `load` hook, rewritten if it is a script with the directive. */
 export function rewriteLoaded(url: string, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source } = loaded;
-  if (!source || !url.startsWith('file:') || !/^(module|commonjs)/.test(format ?? '')) return loaded;
+  // Deno names no format.
+  const isScript = format ? /^(module|commonjs)/.test(format) : SCRIPT_EXTENSION.test(url);
+  if (!source || !url.startsWith('file:') || !isScript) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
-  const rewritten = rewriteForNode(code, fileURLToPath(url), format);
+  const chooseFormat = process.versions.deno ? formatForBundlers : formatForNode(format);
+  const rewritten = rewriteWithMap(code, fileURLToPath(url), chooseFormat);
   return rewritten ? { ...loaded, source: rewritten } : loaded;
 }
 
 /** `format` is Node's own, such as `'module-typescript'`. Where Node has none yet, the syntax decides. */
-export function rewriteForNode(code: string, path: string, format?: string | null): string | undefined {
-  const rewritten = rewrite(code, path, ({ hasModuleSyntax }) => {
+export function formatForNode(format?: string | null): ChooseFormat {
+  return ({ hasModuleSyntax }) => {
     if (format?.startsWith('commonjs')) return 'commonjs';
     return format?.startsWith('module') || hasModuleSyntax ? 'module' : 'commonjs';
-  });
-  return rewritten ? `${rewritten.code}\n${inlineSourceMap(rewritten, path)}` : undefined;
+  };
 }

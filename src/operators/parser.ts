@@ -1,40 +1,40 @@
-// The optional peers load on first use, so that a missing one is reported with its remedy.
+// The parser is native code, so it cannot be bundled. It loads on first use, and a fault is reported with its remedy.
 import { createRequire } from 'node:module';
 
-interface Peers {
-  'magic-string': typeof import('magic-string');
-  'oxc-parser': typeof import('oxc-parser');
-  unplugin: typeof import('unplugin');
+type Parser = typeof import('oxc-parser');
+
+const INSTALL = 'run: npm install --save-dev oxc-parser';
+
+let checked: Parser | undefined;
+
+/** The project's own oxc-parser, of any version that can do the job. */
+export function parser(): Parser {
+  checked ??= check(load());
+  return checked;
 }
 
-const require = createRequire(import.meta.url);
-
-/** Throws one error for all that is missing: the transform's own peers, and any `others`. */
-export function checkPeers(...others: (keyof Peers)[]): void {
-  const missing = ['oxc-parser', 'magic-string', ...others].filter((name) => !isInstalled(name));
-  if (!missing.length) return;
-  throw new Error(
-    `'use operators' needs packages that are not installed; run: npm install --save-dev ${missing.join(' ')}`,
-  );
-}
-
-export function peer<Name extends keyof Peers>(name: Name): Peers[Name] {
+function load(): Partial<Parser> {
+  const require = createRequire(import.meta.url);
   try {
-    return require(name);
+    require.resolve('oxc-parser');
   } catch (cause) {
-    checkPeers();
+    throw new Error(`'use operators' needs a package that is not installed; ${INSTALL}`, { cause });
+  }
+  try {
+    return require('oxc-parser');
+  } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code !== 'ERR_REQUIRE_ESM') throw cause;
-    throw new Error(`'use operators' cannot load ${name} on Node ${process.version}; use 20.19+ or 22.12+`, {
+    const remedy = 'use 20.19+ or 22.12+';
+    throw new Error(`'use operators' cannot load oxc-parser on Node ${process.version}; ${remedy}`, {
       cause,
     });
   }
 }
 
-function isInstalled(name: string): boolean {
-  try {
-    require.resolve(name);
-    return true;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND';
-  }
+/** `visitorKeys` came last of what we need: after the ESTree format, and offsets in UTF-16. */
+function check(loaded: Partial<Parser>): Parser {
+  if (loaded.parseSync && loaded.visitorKeys) return loaded as Parser;
+  throw new Error(
+    `'use operators' cannot work with the installed oxc-parser (0.99 and later do); ${INSTALL}@latest`,
+  );
 }

@@ -1,11 +1,15 @@
 // The return types give only as much as each host asks for, so that they compile without that host.
-import { DIRECTIVE } from './directive.js';
-import { checkPeers, peer } from './peers.js';
-import { SCRIPT_EXTENSION } from './source-file.js';
+import { fileURLToPath } from 'node:url';
+import { DIRECTIVE, PLUGIN_NAME } from './directive.js';
+import { COMPONENT_EXTENSION, SCRIPT_EXTENSION } from './file-names.js';
+import { bunPlugin, esbuildPlugin } from './load-plugin.js';
+import { parser } from './parser.js';
+import { isRewritable } from './rewrite.js';
 import { transform } from './transform.js';
 
 /**
- * The plugin that makes `'use operators'` work in Vite and Vitest.
+ * The plugin that makes `'use operators'` work in Vite and Vitest, also in workers and in the scripts of Vue
+ * and Svelte components.
  *
  * @example
  * ```ts
@@ -13,7 +17,17 @@ import { transform } from './transform.js';
  * ```
  */
 export function vite(): { name: string } {
-  return plugins().vite();
+  return ready({
+    ...rollupPlugin(),
+    // Before other compilers, which may fold `1 == true` or bring in comparisons of their own.
+    enforce: 'pre',
+    // Vite bundles workers for the build, and dependencies for development, with other lists of plugins.
+    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
+      const worker = { plugins: () => [vite()] };
+      if (!this?.meta?.rolldownVersion) return { worker };
+      return { worker, optimizeDeps: { rolldownOptions: { plugins: [rollupPlugin()] } } };
+    },
+  });
 }
 
 /**
@@ -25,7 +39,19 @@ export function vite(): { name: string } {
  * ```
  */
 export function rollup(): { name: string } {
-  return plugins().rollup();
+  return ready(rollupPlugin());
+}
+
+/**
+ * The plugin that makes `'use operators'` work in Rolldown. List it before any plugin that compiles code.
+ *
+ * @example
+ * ```ts
+ * const config = { input: 'src/main.ts', plugins: [rolldown()] };
+ * ```
+ */
+export function rolldown(): { name: string } {
+  return ready(rollupPlugin());
 }
 
 /**
@@ -38,7 +64,20 @@ export function rollup(): { name: string } {
  * ```
  */
 export function esbuild(): { name: string; setup(build: object): void | Promise<void> } {
-  return plugins().esbuild();
+  return ready(esbuildPlugin());
+}
+
+/**
+ * The plugin that makes `'use operators'` work in `Bun.build`. List it first: Bun lets only one plugin load
+ * a file. To run files without a build, preload `pyfunctools/register`.
+ *
+ * @example
+ * ```ts
+ * const options = { entrypoints: ['src/main.ts'], outdir: 'dist', plugins: [bun()] };
+ * ```
+ */
+export function bun(): { name: string; setup(build: object): void } {
+  return ready(bunPlugin());
 }
 
 /**
@@ -50,17 +89,37 @@ export function esbuild(): { name: string; setup(build: object): void | Promise<
  * ```
  */
 export function webpack(): { apply(compiler: object): void } {
-  return plugins().webpack();
+  return ready({ apply: addLoader });
 }
 
-function plugins() {
-  checkPeers('unplugin');
-  return peer('unplugin').createUnplugin<undefined, false>(() => ({
-    name: 'pyfunctools:operators',
-    // Before other compilers, which may fold `1 == true` or bring in comparisons of their own.
+/**
+ * The plugin that makes `'use operators'` work in Rspack. It runs before the ordinary loaders.
+ *
+ * @example
+ * ```ts
+ * const config = { entry: './src/main.js', plugins: [rspack()] };
+ * ```
+ */
+export function rspack(): { apply(compiler: object): void } {
+  return ready({ apply: addLoader });
+}
+
+/** A missing parser is reported when the configuration loads, not at the first directive. */
+function ready<Plugin>(plugin: Plugin): Plugin {
+  parser();
+  return plugin;
+}
+
+function rollupPlugin() {
+  const handler = (code: string, id: string) => (isRewritable(code, id) ? transform(code, id) : null);
+  // The filter only saves a call, in the hosts that know it.
+  return { name: PLUGIN_NAME, transform: { filter: { code: DIRECTIVE }, handler } };
+}
+
+function addLoader(compiler: { options: { module: { rules: object[] } } }): void {
+  compiler.options.module.rules.push({
     enforce: 'pre',
-    transform: { filter: { id: SCRIPT_EXTENSION, code: DIRECTIVE }, handler: transform },
-    // `'default'` keeps the user's own choice of loader, such as JSX for `.js`.
-    esbuild: { onLoadFilter: SCRIPT_EXTENSION, loader: 'default' },
-  }));
+    test: [SCRIPT_EXTENSION, COMPONENT_EXTENSION],
+    loader: fileURLToPath(new URL('loader.cjs', import.meta.url)),
+  });
 }

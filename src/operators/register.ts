@@ -1,7 +1,11 @@
-// `node --import pyfunctools/register`: rewrites each file as Node loads it.
+// `node --import pyfunctools/register`: rewrites each file as the runtime loads it.
 import Module from 'node:module';
-import { rewriteForNode, rewriteLoaded } from './node-loading.js';
-import { checkPeers } from './peers.js';
+import { bunPlugin, type LoadPlugin } from './load-plugin.js';
+import { formatForNode, rewriteLoaded } from './node-loading.js';
+import { parser } from './parser.js';
+import { rewriteWithMap } from './source-maps.js';
+
+declare const Bun: { plugin(plugin: LoadPlugin): void };
 
 type Load = (url: string, context: object) => Module.LoadFnOutput;
 
@@ -11,20 +15,36 @@ const loader = Module as unknown as {
   prototype: { _compile(code: string, filename: string, format?: string): unknown };
 };
 
-checkPeers();
-process.setSourceMapsEnabled(true);
+// Before any hook is in place, so that the parser's own files pass through none.
+parser();
 
-if (loader.registerHooks && hooksCanBeMixed()) {
-  loader.registerHooks({ load: (url, context, next) => rewriteLoaded(url, next(url, context)) });
+if (process.versions.bun) {
+  Bun.plugin(bunPlugin());
 } else {
-  Module.register('./register-thread.js', import.meta.url);
+  process.setSourceMapsEnabled(true);
+  hookImport();
+  hookRequire();
 }
 
-// Hooks do not see what `require` loads on Node 20, nor on any Node what tsx compiles for it.
-const compile = loader.prototype._compile;
-loader.prototype._compile = function (code, filename, ...rest) {
-  return compile.call(this, rewriteForNode(code, filename, rest[0]) ?? code, filename, ...rest);
-};
+function hookImport(): void {
+  if (loader.registerHooks && (process.versions.deno || hooksCanBeMixed())) {
+    loader.registerHooks({ load: (url, context, next) => rewriteLoaded(url, next(url, context)) });
+  } else if (process.versions.deno) {
+    const remedy = "use Deno 2.9 or later, or build with a plugin from 'pyfunctools/operators'";
+    throw new Error(`pyfunctools/register cannot rewrite files on Deno ${process.versions.deno}; ${remedy}`);
+  } else {
+    Module.register('./register-thread.js', import.meta.url);
+  }
+}
+
+/** Hooks do not see what `require` loads on Node 20, nor on any Node what tsx compiles for it. */
+function hookRequire(): void {
+  const compile = loader.prototype._compile;
+  loader.prototype._compile = function (code, filename, ...rest) {
+    const rewritten = rewriteWithMap(code, filename, formatForNode(rest[0]));
+    return compile.call(this, rewritten ?? code, filename, ...rest);
+  };
+}
 
 /** Earlier releases break on CommonJS when in-thread hooks meet another tool's off-thread hooks. */
 function hooksCanBeMixed(): boolean {

@@ -1,11 +1,13 @@
-import type { MagicString, SourceMapSegment } from 'magic-string';
+// The transform of a file's text. It adds no line before the end of the file, so line numbers hold without a map.
+import { MagicString, type SourceMapSegment } from 'magic-string';
+import { type ComponentScript, scriptsIn } from './components.js';
 import { mayHaveDirective } from './directive.js';
-import { GeneratedCode } from './generated-code.js';
-import { peer } from './peers.js';
+import { COMPONENT_EXTENSION, extensionOf, SCRIPT_EXTENSION } from './file-names.js';
+import type { ChooseFormat } from './format.js';
+import { type Form, GeneratedCode } from './generated-code.js';
 import { SourceFile } from './source-file.js';
-import { type Site, survey } from './survey.js';
+import { PROOF, type Site, type Survey, survey } from './survey.js';
 import { type Body, prologueOf } from './syntax.js';
-import type { Format } from './types.js';
 
 export interface Rewritten {
   code: string;
@@ -14,56 +16,69 @@ export interface Rewritten {
   mappings: SourceMapSegment[][];
 }
 
-/** What a file shows of its own format. */
-export interface FormatClues {
-  extension: string;
-  hasModuleSyntax: boolean;
-  looksLikeCommonJs: boolean;
+/** Whether a module that a bundler has loaded is one for `rewrite`. */
+export function isRewritable(code: string, id: string): boolean {
+  if (!mayHaveDirective(code)) return false;
+  return COMPONENT_EXTENSION.test(id) ? scriptsIn(code).length > 0 : SCRIPT_EXTENSION.test(id);
 }
 
-/** The transform itself. It adds no line before the end of the file, so line numbers hold without a map. */
-export function rewrite(
-  code: string,
-  filename: string,
-  chooseFormat: (clues: FormatClues) => Format,
-): Rewritten | null {
+export function rewrite(code: string, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
   if (!mayHaveDirective(code)) return null;
-  const file = new SourceFile(code, filename);
+  // Editors give a byte-order mark no column, and the parser takes no shebang after one.
+  const text = new MagicString(code.replace(/^\uFEFF/, ''));
+  const scripts = COMPONENT_EXTENSION.test(filename) ? scriptsIn(text.original) : [];
+  return scripts.length
+    ? rewriteComponent(text, filename, scripts)
+    : rewriteScript(text, filename, chooseFormat);
+}
+
+function rewriteScript(text: MagicString, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
+  const extension = extensionOf(filename);
+  const file = new SourceFile(text.original, filename, extension);
   const { program, module } = file.parse();
-  const { directives, sites, guards, names, looksLikeCommonJs } = survey(program, file);
-  if (!directives.length) return null;
+  const found = survey(program, file);
+  if (!found.directives.length) return null;
 
-  const text = new (peer('magic-string').default)(file.code);
-  for (const { start, end } of directives) {
-    // With the directive gone a second pass does nothing. A `;` would end the prologue before a 'use strict'.
-    text.update(start, end, /['"]/.test(file.nextCharacter(end)) ? '' : ';');
-  }
-  for (const call of guards) text.appendLeft(call.end - 1, "'transformed'");
-
-  const generated = new GeneratedCode(names);
-  replaceOperators(sites, generated, text, file);
-
-  const format = chooseFormat({
-    extension: file.extension,
-    hasModuleSyntax: module.hasModuleSyntax,
-    looksLikeCommonJs,
-  });
-  // First of all imports, so that the library is ready even if a cycle calls into this file early.
-  for (const [body, statements] of generated.declarations(program, format)) {
-    insertAtTop(body, statements, text, file);
-  }
-
-  const origins = sites.map(({ node }) => file.locate(file.nextToken(node.left.end)));
+  const generated = new GeneratedCode(found);
+  const { looksLikeCommonJs } = found;
+  const format = chooseFormat({ extension, hasModuleSyntax: module.hasModuleSyntax, looksLikeCommonJs });
+  edit(text, file, found, (site) => generated.formOf(site));
+  declare(text, file, generated.declarations(program, format));
+  const origins = found.sites.map(({ node }) => file.locate(file.nextToken(node.left.end)));
   return appendHelpers(text, generated.helpers, origins);
 }
 
+function rewriteComponent(text: MagicString, filename: string, scripts: ComponentScript[]): Rewritten | null {
+  // The markup and both scripts share one scope.
+  const names = new Set(text.original.match(/[\w$]+/g));
+  for (const { code, extension } of scripts.filter((script) => mayHaveDirective(script.code))) {
+    const file = new SourceFile(code, filename, extension);
+    const { program } = file.parse();
+    const found = survey(program, file);
+    const generated = new GeneratedCode({ ...found, names });
+    names.add(generated.prefix);
+    edit(text, file, found, (site) => generated.plainFormOf(site));
+    declare(text, file, generated.declarations(program, 'module'));
+  }
+  return text.hasChanged() ? appendHelpers(text, [], []) : null;
+}
+
+function edit(text: MagicString, file: SourceFile, found: Survey, formOf: (site: Site) => Form): void {
+  for (const { start, end } of found.directives) {
+    // With the directive gone a second pass does nothing. A `;` would end the prologue before a 'use strict'.
+    text.update(start, end, /['"]/.test(file.nextCharacter(end)) ? '' : ';');
+  }
+  for (const call of found.guards) text.appendLeft(call.end - 1, PROOF);
+  replaceOperators(text, file, found.sites, formOf);
+}
+
 /** The operands stay where they are, and so do their order, `this`, `await` and `yield`. */
-function replaceOperators(sites: Site[], generated: GeneratedCode, text: MagicString, file: SourceFile) {
+function replaceOperators(text: MagicString, file: SourceFile, sites: Site[], formOf: (site: Site) => Form) {
   const { code } = file;
   const openings = new Map<number, string>();
-  for (const { node, home } of sites) {
-    const { start, end, left, operator } = node;
-    const form = home ? generated.inline(operator, home) : generated.call(operator);
+  for (const site of sites) {
+    const { start, end, left, operator } = site.node;
+    const form = formOf(site);
     // In `else(a)<b` a helper's name would run into the keyword.
     const before = openings.get(start) ?? (/\w/.test(code.charAt(start - 1)) ? ' ' : '');
     openings.set(start, before + form.open);
@@ -80,11 +95,13 @@ function replaceOperators(sites: Site[], generated: GeneratedCode, text: MagicSt
 }
 
 /** After the directives, and after the comments that open a file, since some of those are pragmas. */
-function insertAtTop(body: Body, statements: string, text: MagicString, file: SourceFile): void {
-  const end = prologueOf(body).at(-1)?.end;
-  if (end !== undefined) text.appendLeft(end, file.code[end - 1] === ';' ? statements : `;${statements}`);
-  else if (body.type === 'Program') text.appendLeft(file.nextToken(body.hashbang?.end ?? 0), statements);
-  else text.appendLeft(body.start + 1, statements);
+function declare(text: MagicString, file: SourceFile, declarations: Map<Body, string>): void {
+  for (const [body, statements] of declarations) {
+    const end = prologueOf(body).at(-1)?.end;
+    if (end !== undefined) text.appendLeft(end, file.code[end - 1] === ';' ? statements : `;${statements}`);
+    else if (body.type === 'Program') text.appendLeft(file.nextToken(body.hashbang?.end ?? 0), statements);
+    else text.appendLeft(body.start + 1, statements);
+  }
 }
 
 /** Each helper is mapped to its own operator, so that its frame in a stack trace points there. */

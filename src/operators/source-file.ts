@@ -1,24 +1,19 @@
 import type { ParseResult } from 'oxc-parser';
-import { peer } from './peers.js';
-
-/** The extension of a script, before any query that a bundler has added. */
-export const SCRIPT_EXTENSION = /\.([cm]?[jt]sx?)(?:$|\?)/;
+import { parser } from './parser.js';
+import type { TreeSource } from './survey.js';
 
 const SPACE_AND_COMMENTS = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
 
 /** One file's text, and the questions about it that its syntax tree does not answer. */
-export class SourceFile {
-  readonly code: string;
-  readonly extension: string;
+export class SourceFile implements TreeSource {
+  readonly visitorKeys = parser().visitorKeys;
   readonly #lineStarts: number[];
 
   constructor(
-    code: string,
+    readonly code: string,
     readonly name: string,
+    readonly extension: string,
   ) {
-    // Editors give a byte-order mark no column, and the parser takes no shebang after one.
-    this.code = code.replace(/^\uFEFF/, '');
-    this.extension = SCRIPT_EXTENSION.exec(name)?.[1] ?? 'js';
     this.#lineStarts = [0, ...Array.from(this.code.matchAll(/\n/g), ({ index }) => index + 1)];
   }
 
@@ -26,14 +21,14 @@ export class SourceFile {
     // JSX is common in `.js` files and conflicts with nothing there. In `.ts` it would, with `<T>x`.
     const lang = this.extension.endsWith('tsx') ? 'tsx' : this.extension.endsWith('ts') ? 'ts' : 'jsx';
     const parseAs = (sourceType: 'unambiguous' | 'commonjs') =>
-      peer('oxc-parser').parseSync(this.name, this.code, { lang, sourceType });
+      parser().parseSync(this.name, this.code, { lang, sourceType });
     const parsed = parseAs('unambiguous');
     if (!parsed.errors.length) return parsed;
     // Only CommonJS allows a `return` at the top level.
     const retried = parseAs('commonjs');
     if (!retried.errors.length) return retried;
     const [{ message, labels }] = parsed.errors;
-    throw this.syntaxError(labels[0]?.start ?? 0, message);
+    throw this.syntaxError(labels[0] ?? { start: 0 }, message);
   }
 
   /** The line and column of an offset, both counted from 0. */
@@ -53,8 +48,8 @@ export class SourceFile {
     return this.code.charAt(this.nextToken(offset));
   }
 
-  syntaxError(offset: number, message: string): SyntaxError {
-    const [line, column] = this.locate(offset);
+  syntaxError({ start }: { start: number }, message: string): SyntaxError {
+    const [line, column] = this.locate(start);
     return new SyntaxError(`${this.name}:${line + 1}:${column + 1}: ${message}`);
   }
 }

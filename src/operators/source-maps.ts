@@ -1,23 +1,27 @@
-// Node reads only the last source map of a file. So if tsx or tsc has left one, ours must lead through it.
+// Hosts read only the last source map of a file. So if an earlier tool has left one, ours must lead through it.
 import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { DecodedSourceMap, SourceMapSegment } from 'magic-string';
-import { peer } from './peers.js';
-import type { Rewritten } from './rewrite.js';
+import { type DecodedSourceMap, SourceMap as EncodedMap, type SourceMapSegment } from 'magic-string';
+import type { ChooseFormat } from './format.js';
+import { type Rewritten, rewrite } from './rewrite.js';
 
 // In two parts, or tools would take it for this file's own comment.
 const COMMENT = ['//#', 'sourceMappingURL='].join(' ');
 
-/** The comment that takes a stack trace from the rewritten code back to what the user wrote. */
-export function inlineSourceMap({ original, mappings }: Rewritten, path: string): string {
+/** The rewritten file, with the comment that takes a stack trace back to what the user wrote. */
+export function rewriteWithMap(code: string, path: string, chooseFormat: ChooseFormat): string | undefined {
+  const rewritten = rewrite(code, path, chooseFormat);
+  if (!rewritten) return undefined;
   const url = pathToFileURL(path);
-  const earlier = earlierMap(original, url);
-  const map = earlier
-    ? chain(mappings, earlier.map, earlier.base)
-    : { sources: [url.href], sourcesContent: [original], names: [], mappings };
-  return COMMENT + new (peer('magic-string').SourceMap)(map).toUrl();
+  const earlier = earlierMap(rewritten.original, url);
+  const map = earlier ? chain(rewritten.mappings, earlier.map, earlier.base) : ownMap(rewritten, url.href);
+  return `${rewritten.code}\n${COMMENT}${new EncodedMap(map).toUrl()}`;
+}
+
+export function ownMap({ original, mappings }: Rewritten, source: string): DecodedSourceMap {
+  return { sources: [source], sourcesContent: [original], names: [], mappings };
 }
 
 function earlierMap(code: string, file: URL): { map: SourceMap; base: URL } | undefined {
@@ -34,7 +38,7 @@ function earlierMap(code: string, file: URL): { map: SourceMap; base: URL } | un
   }
 }
 
-function chain(ours: SourceMapSegment[][], earlier: SourceMap, base: URL): DecodedSourceMap {
+export function chain(ours: SourceMapSegment[][], earlier: SourceMap, base: URL): DecodedSourceMap {
   const { sources, sourcesContent, sourceRoot } = earlier.payload;
   const trace = ([column, , line = 0, earlierColumn = 0]: SourceMapSegment): SourceMapSegment[] => {
     const entry = earlier.findEntry(line, earlierColumn);

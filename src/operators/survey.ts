@@ -1,9 +1,8 @@
-// One walk over a file's syntax tree, which finds everything that the rewrite needs.
-import type { CallExpression, Directive, Node, Program } from 'oxc-parser';
+// One walk over a file's syntax tree, which finds everything that a rewrite needs, of the text or of the tree.
+import type { CallExpression, Program } from 'oxc-parser';
 import { DIRECTIVE } from './directive.js';
-import { peer } from './peers.js';
-import type { SourceFile } from './source-file.js';
 import {
+  aliasOf,
   type Body,
   bodyOf,
   type Comparison,
@@ -12,8 +11,18 @@ import {
   isFunction,
   isIdentifier,
   isOurDirective,
+  type Node,
+  prologueOf,
+  stringOf,
   takesName,
 } from './syntax.js';
+
+/** What the survey needs from whoever made the tree. */
+export interface TreeSource {
+  /** For each type of node, the fields that hold its children. */
+  visitorKeys: Record<string, string[]>;
+  syntaxError(node: Node, message: string): Error;
+}
 
 export interface Site {
   node: Comparison;
@@ -22,7 +31,7 @@ export interface Site {
 }
 
 export interface Survey {
-  directives: Directive[];
+  directives: Node[];
   /** The comparisons to rewrite. One that holds another comes before it. */
   sites: Site[];
   /** The calls of `requireOperators` that are under a directive. */
@@ -31,52 +40,67 @@ export interface Survey {
   names: Set<string>;
   /** Whether the file calls `require`, or uses a member of `module` or `exports`. */
   looksLikeCommonJs: boolean;
+  /** Whether it calls something like `jest.mock(name, factory)`. */
+  hasMockFactory: boolean;
+  /** The `vi` of a `vi.hoisted(…)` in it. */
+  hoister: string | undefined;
 }
 
 const GUARD = 'requireOperators';
 
-export function survey(program: Program, file: SourceFile): Survey {
-  const directives: Directive[] = [];
+/** What a rewrite passes to `requireOperators`, as code. */
+export const PROOF = "'transformed'";
+
+export function survey(program: Program, source: TreeSource): Survey {
+  const directives: Node[] = [];
   const sites: Site[] = [];
   const calls: CallExpression[] = [];
+  const bareCallsInScope: CallExpression[] = [];
   const guardNames = new Set<string | undefined>([GUARD]);
   const names = new Set<string>();
-  let looksLikeCommonJs = false;
+  let usesExports = false;
   let statementStart = -1;
 
-  for (const { node, inScope, home } of walk(program)) {
+  for (const { node, inScope, home } of walk(program, source)) {
     if (inScope && isComparison(node)) {
       // The form with variables opens with `(`, which would continue a line that has no semicolon.
       const fits = node.start !== statementStart && !takesName(node.left) && !takesName(node.right);
       sites.push({ node, home: fits ? home : undefined });
+    } else if (isOurDirective(node)) {
+      directives.push(node);
     } else if (node.type === 'Identifier') {
       names.add(node.name);
     } else if (node.type === 'CallExpression') {
-      if (inScope && !node.arguments.length) calls.push(node);
-      looksLikeCommonJs ||= isIdentifier(node.callee, 'require');
+      calls.push(node);
+      if (inScope && !node.arguments.length) bareCallsInScope.push(node);
     } else if (node.type === 'MemberExpression') {
-      looksLikeCommonJs ||= isIdentifier(node.object, 'module') || isIdentifier(node.object, 'exports');
-    } else if (node.type === 'ImportSpecifier' && isIdentifier(node.imported, GUARD)) {
-      guardNames.add(node.local.name);
-    } else if (
-      node.type === 'Property' &&
-      isIdentifier(node.key, GUARD) &&
-      node.value.type === 'Identifier'
-    ) {
-      guardNames.add(node.value.name);
+      usesExports ||= isIdentifier(node.object, 'module') || isIdentifier(node.object, 'exports');
     } else if (node.type === 'ExpressionStatement') {
       statementStart = node.start;
-      if (isOurDirective(node)) {
-        directives.push(node);
-      } else if (node.expression.type === 'Literal' && node.expression.value === DIRECTIVE) {
+      if (stringOf(node.expression) === DIRECTIVE) {
         const remedy = 'move it to the top of its file or function';
-        throw file.syntaxError(node.start, `'${DIRECTIVE}' has no effect here; ${remedy}`);
+        throw source.syntaxError(node, `'${DIRECTIVE}' has no effect here; ${remedy}`);
       }
+    } else {
+      guardNames.add(aliasOf(node, GUARD) ?? GUARD);
     }
   }
 
-  const guards = calls.filter(({ callee }) => guardNames.has(calleeName(callee)));
-  return { directives, sites, guards, names, looksLikeCommonJs };
+  return {
+    directives,
+    sites,
+    guards: bareCallsInScope.filter(({ callee }) => guardNames.has(calleeName(callee))),
+    names,
+    looksLikeCommonJs: usesExports || calls.some(({ callee }) => isIdentifier(callee, 'require')),
+    hasMockFactory: calls.some((call) => calleeName(call.callee) === 'mock' && call.arguments.length > 1),
+    hoister: ['vi', 'vitest'].find((name) => calls.some((call) => callsMethod(call, name, 'hoisted'))),
+  };
+}
+
+function callsMethod({ callee }: CallExpression, object: string, method: string): boolean {
+  return (
+    callee.type === 'MemberExpression' && isIdentifier(callee.object, object) && calleeName(callee) === method
+  );
 }
 
 interface Visit {
@@ -86,20 +110,23 @@ interface Visit {
 }
 
 /** Every node, parents first, on a stack of our own: generated code can nest deeper than the engine's. */
-function* walk(program: Program): Generator<Visit> {
-  const { visitorKeys } = peer('oxc-parser');
+function* walk(program: Program, { visitorKeys }: TreeSource): Generator<Visit> {
   const pending: Visit[] = [{ node: program, inScope: false, home: program }];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     yield visit;
-    let { node, inScope, home } = visit;
+    const { node } = visit;
     const body = bodyOf(node);
     // As with 'use strict', a function's directive covers its parameters too.
-    inScope ||= !!body?.body.some(isOurDirective);
+    const inScope = visit.inScope || (!!body && prologueOf(body).some(isOurDirective));
     // Parameters, fields and an arrow's lone expression run later, and have no block of their own.
-    if (isFunction(node) || node.type === 'ClassBody') home = undefined;
-    const children: (Node | null)[] = visitorKeys[node.type].flatMap((key) => Reflect.get(node, key));
-    for (const child of children.reverse()) {
-      if (child) pending.push({ node: child, inScope, home: child === body ? body : home });
+    const home = isFunction(node) || node.type === 'ClassBody' ? undefined : visit.home;
+    for (const key of (visitorKeys[node.type] ?? []).toReversed()) {
+      // In Babel's tree a method holds its own key and decorators, which are outside its directive.
+      const covered = key === 'key' || key === 'decorators' ? visit.inScope : inScope;
+      const children: (Node | null)[] = [Reflect.get(node, key)].flat();
+      for (const child of children.reverse()) {
+        if (child) pending.push({ node: child, inScope: covered, home: child === body ? body : home });
+      }
     }
   }
 }

@@ -1,16 +1,36 @@
-// Questions about single nodes of the syntax tree.
-import type { BinaryExpression, BlockStatement, Directive, Node, Program } from 'oxc-parser';
+// Questions about single nodes of the syntax tree, which may be ESTree's or Babel's.
+import type * as ESTree from 'oxc-parser';
 import { DIRECTIVE } from './directive.js';
+
+/** The nodes that Babel has in place of ESTree's, and Flow's assertions, as far as we read them. */
+type BabelNode = ESTree.Span &
+  (
+    | { type: 'Directive'; value: { value: string } }
+    | { type: 'StringLiteral' | 'NumericLiteral' | 'NullLiteral'; value?: unknown }
+    | { type: 'ObjectProperty'; key: Node; value: Node }
+    | { type: 'TypeCastExpression' | 'AsExpression'; expression: Node }
+  );
+
+export type Node = ESTree.Node | BabelNode;
 
 /** The operators that the directive changes, and the function that each stands for. */
 export const FUNCTIONS = { '==': 'eq', '!=': 'ne', '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge' } as const;
 
 export type ComparisonSymbol = keyof typeof FUNCTIONS;
 
-export type Comparison = BinaryExpression & { operator: ComparisonSymbol };
+export type Comparison = ESTree.BinaryExpression & { operator: ComparisonSymbol };
 
 /** What can open with directives, and holds the `var`s declared in it: a file, or a function's block. */
-export type Body = Program | BlockStatement;
+export type Body = (ESTree.Program | ESTree.BlockStatement) & { directives?: Node[] };
+
+const FUNCTION_TYPES = new Set([
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+]);
 
 export function bodyOf(node: Node): Body | undefined {
   if (node.type === 'Program') return node;
@@ -18,21 +38,32 @@ export function bodyOf(node: Node): Body | undefined {
   return body?.type === 'BlockStatement' ? body : undefined;
 }
 
-export function prologueOf(body: Body): Directive[] {
+export function prologueOf(body: Body): Node[] {
   const statements: Node[] = body.body;
-  return statements.filter((each): each is Directive => 'directive' in each && each.directive != null);
+  return body.directives ?? statements.filter((statement) => directiveOf(statement) !== undefined);
 }
 
-export function isOurDirective(node: Node): node is Directive {
-  return 'directive' in node && node.directive === DIRECTIVE;
+export function isOurDirective(node: Node): boolean {
+  return directiveOf(node) === DIRECTIVE;
+}
+
+function directiveOf(node: Node): string | undefined {
+  if (node.type === 'Directive') return node.value.value;
+  return node.type === 'ExpressionStatement' ? (node.directive ?? undefined) : undefined;
 }
 
 export function isFunction(node: Node): boolean {
-  return /^(FunctionDeclaration|FunctionExpression|ArrowFunctionExpression)$/.test(node.type);
+  return FUNCTION_TYPES.has(node.type);
 }
 
 export function isIdentifier(node: Node, name: string): boolean {
   return node.type === 'Identifier' && node.name === name;
+}
+
+/** The value of a string literal. */
+export function stringOf(node: Node): string | undefined {
+  const isLiteral = node.type === 'Literal' || node.type === 'StringLiteral';
+  return isLiteral && typeof node.value === 'string' ? node.value : undefined;
 }
 
 /** Whether the directive changes this expression. */
@@ -46,13 +77,14 @@ export function isComparison(node: Node): node is Comparison {
 function isNullish(node: Node): boolean {
   if (node.type === 'Literal') return node.raw === 'null';
   // Compilers that run before us write `undefined` as `void 0`.
-  if (node.type === 'UnaryExpression') return node.operator === 'void' && node.argument.type === 'Literal';
-  return isIdentifier(node, 'undefined');
+  if (node.type === 'UnaryExpression') {
+    return node.operator === 'void' && /^(Numeric|String)?Literal$/.test(node.argument.type);
+  }
+  return node.type === 'NullLiteral' || isIdentifier(node, 'undefined');
 }
 
 function isSurelyString(node: Node): boolean {
-  if (node.type === 'UnaryExpression') return node.operator === 'typeof';
-  return node.type === 'Literal' && typeof node.value === 'string';
+  return node.type === 'UnaryExpression' ? node.operator === 'typeof' : stringOf(node) !== undefined;
 }
 
 /** Whether assigning this expression to a variable could give it the variable's name. */
@@ -69,6 +101,13 @@ export function calleeName(callee: Node): string | undefined {
   return node.type === 'Identifier' ? node.name : undefined;
 }
 
+/** The local name that an import or a destructuring gives to `name`. */
+export function aliasOf(node: Node, name: string): string | undefined {
+  if (node.type === 'ImportSpecifier' && isIdentifier(node.imported, name)) return node.local.name;
+  if (node.type !== 'Property' && node.type !== 'ObjectProperty') return undefined;
+  return isIdentifier(node.key, name) && node.value.type === 'Identifier' ? node.value.name : undefined;
+}
+
 /** The expression inside any parentheses and type assertions. */
 function unwrap(node: Node): Node {
   switch (node.type) {
@@ -77,6 +116,8 @@ function unwrap(node: Node): Node {
     case 'TSNonNullExpression':
     case 'TSSatisfiesExpression':
     case 'TSTypeAssertion':
+    case 'TypeCastExpression':
+    case 'AsExpression':
       return unwrap(node.expression);
     default:
       return node;

@@ -93,7 +93,7 @@ describe('places', () => {
     ['a template', `result = \`\${nine < ten}\` === 'true'`],
     ['the start of a line without semicolons', 'let a = nine\nnine < ten && (result = true)'],
     ['before a line that opens with a bracket', 'let n = 1\nresult = true == 0 < n++ // c\n[0].map(String)'],
-    ['beside names like ours', 'let $op_lt, $op__lt1, \\u0024op___b, Object; result = nine < ten'],
+    ['beside names like ours', 'let op$lt, op$_lt1, op\\u0024__b, Object; result = nine < ten'],
     ['beside text outside ASCII', "const 𠮷 = ['é😀', 9]; result = 𠮷 /* 😀 */ < ['é😀', 10]"],
     ['around a nameless class', "result = class { static n = result = this.name } != 1 && result === ''"],
   ])('%s', (_, source) => {
@@ -164,7 +164,7 @@ describe('languages and formats', () => {
     (source) => {
       const lines = codeOf(`\uFEFF#!/usr/bin/env node\r\n${source}\r\nlast // no newline`).split('\n');
       expect([lines[0], lines[3]]).toEqual(['#!/usr/bin/env node\r', 'last // no newline']);
-      expect(transformSync(lines.join('\n')).code).toContain('$op_lt1(');
+      expect(transformSync(lines.join('\n')).code).toContain('op$lt1(');
     },
   );
 });
@@ -202,8 +202,8 @@ describe('reports', () => {
       return new SourceMap({ ...map, file: '', sourceRoot: '' }).findEntry(line, lines[line].indexOf(text));
     };
     expect(origin('right')).toMatchObject({ originalSource: 'a.js', originalLine: 3, originalColumn: 2 });
-    expect(origin('$op_lt1(left')).toMatchObject({ originalLine: 2, originalColumn: 0 });
-    expect(origin('$op_lt(a, b)')).toMatchObject({ originalLine: 2, originalColumn: 5 });
+    expect(origin('op$lt1(left')).toMatchObject({ originalLine: 2, originalColumn: 0 });
+    expect(origin('op$lt(a, b)')).toMatchObject({ originalLine: 2, originalColumn: 5 });
     expect(map.sourcesContent).toEqual([source]);
   });
 

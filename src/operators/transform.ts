@@ -1,11 +1,12 @@
+import { SourceMap } from 'magic-string';
 import { wrongType } from '../support/errors.js';
-import { peer } from './peers.js';
-import { type FormatClues, rewrite } from './rewrite.js';
-import type { Format, TransformResult } from './types.js';
+import { formatForBundlers } from './format.js';
+import { rewrite } from './rewrite.js';
+import type { TransformResult } from './types.js';
 
 /**
  * Rewrites the comparisons under `'use operators'` in one file, for a host that has no plugin here.
- * The extension of `filename` tells the language; types and JSX are left in place. A file without the
+ * The extension of `filename` tells the language; types, JSX and markup stay in place. A file without the
  * directive gives `null`, and a syntax error names the file and line.
  *
  * @example
@@ -20,12 +21,6 @@ export function transform(code: string, filename: string): TransformResult | nul
   const rewritten = rewrite(code, filename, formatForBundlers);
   if (!rewritten) return null;
   const map = { version: 3, sources: [filename], sourcesContent: [rewritten.original], names: [] };
-  const { mappings } = new (peer('magic-string').SourceMap)({ ...map, mappings: rewritten.mappings });
+  const { mappings } = new SourceMap({ ...map, mappings: rewritten.mappings });
   return { code: rewritten.code, map: { ...map, mappings } };
-}
-
-/** In doubt it is `import`, which every bundler understands. */
-function formatForBundlers({ extension, hasModuleSyntax, looksLikeCommonJs }: FormatClues): Format {
-  if (extension.startsWith('c')) return 'commonjs';
-  return extension.startsWith('m') || hasModuleSyntax || !looksLikeCommonJs ? 'module' : 'commonjs';
 }

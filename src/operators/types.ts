@@ -5,6 +5,3 @@ export interface TransformResult {
   /** A source map from `code` back to the input. */
   map: { version: number; sources: string[]; sourcesContent: string[]; names: string[]; mappings: string };
 }
-
-/** How a file gets at another module: by `import` or by `require`. */
-export type Format = 'module' | 'commonjs';

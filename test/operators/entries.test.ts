@@ -14,24 +14,23 @@ test.each([
   const use = `console.log(Object.keys(operators).sort().join(), operators.vite().name,
     operators.transform("'use operators'; a < b", 'a.js').map.version)`;
   const { stdout } = await projectWith(...PEERS).node(`--input-type=${type}`, '-e', load + use);
-  expect(stdout).toBe('esbuild,rollup,transform,vite,webpack pyfunctools:operators 3\n');
+  expect(stdout).toBe('bun,esbuild,rolldown,rollup,rspack,transform,vite,webpack pyfunctools:operators 3\n');
 });
 
-test('a missing peer gets the command that installs exactly what is missing', async () => {
-  const call = (code: string) => ['-e', `require('pyfunctools/operators').${code}`];
-  const bare = projectWith();
-  await expect(bare.node(...call('vite()'))).rejects.toThrow(
-    'run: npm install --save-dev oxc-parser magic-string unplugin\n',
-  );
-  await expect(bare.node(...REGISTER, '-e', '0')).rejects.toThrow(
-    'run: npm install --save-dev oxc-parser magic-string\n',
-  );
-  await expect(
-    projectWith('oxc-parser').node(...call(`transform("'use operators'", 'a.js')`)),
-  ).rejects.toThrow('run: npm install --save-dev magic-string\n');
+test.each([
+  [['-e', "require('pyfunctools/operators').vite()"]],
+  [['-e', `require('pyfunctools/operators').transform("'use operators'", 'a.js')`]],
+  [[...REGISTER, '-e', '0']],
+])('a missing parser gets the command that installs it: %j', (args) =>
+  expect(projectWith().node(...args)).rejects.toThrow('run: npm install --save-dev oxc-parser\n'),
+);
+
+test.each(['babel', 'loader'])('the %s entry is one function, which only its host may call', async (name) => {
+  const call = projectWith().node('-e', `require('pyfunctools/${name}')()`);
+  await expect(call).rejects.toThrow(`TypeError: pyfunctools/${name} is for`);
 });
 
-test('a Node that cannot require the peers is told which one can', async () => {
+test('a Node that cannot require the parser is told which one can', async () => {
   const args = ['--no-experimental-require-module', '-e', "require('pyfunctools/operators').vite()"];
   await expect(projectWith(...PEERS).node(...args)).rejects.toThrow('use 20.19+ or 22.12+');
 });
@@ -40,6 +39,9 @@ test('the declarations compile with no peer, host or Node types installed', asyn
   const project = projectWith('typescript');
   const consumer = `import 'pyfunctools/register';
     import { transform, type TransformResult } from 'pyfunctools/operators';
+    import babel from 'pyfunctools/babel';
+    import loader from 'pyfunctools/loader';
+    export const names: string[] = [babel({}).name, loader.name];
     export const result: TransformResult | null = transform('', 'a.ts');`;
   project.write({ 'src/esm.mts': consumer, 'src/common.cts': consumer });
   expect((await project.node('node_modules/typescript/bin/tsc', '--noEmit')).stdout).toBe('');

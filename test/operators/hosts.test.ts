@@ -8,7 +8,7 @@ const RUN_BUILT = ['--enable-source-maps', 'dist/main.js'];
 let project: Project;
 
 beforeAll(async () => {
-  const hosts = ['vite', 'vitest', 'rollup', 'esbuild', 'webpack'];
+  const hosts = ['vite', 'vitest', 'rollup', 'rolldown', 'esbuild', 'webpack'];
   project = new Project([...PEERS, ...hosts, 'typescript', '@types/node']);
   for (const name of ['vite.config.js', 'rollup.config.js', 'build.js', 'webpack.config.js']) {
     project.followManual(name);
@@ -33,14 +33,18 @@ test('Vite', async () => {
 test('Vitest', async () => {
   project.write({
     'version.test.ts': `'use operators';
-      import { expect, test } from 'vitest';
+      import { expect, test, vi } from 'vitest';
       import { Version } from './src/version.ts';
+      import { mocked } from './src/main.ts';
+      const hoisted = vi.hoisted(() => JSON.parse('[9]') < JSON.parse('[10]'));
+      vi.mock('./src/main.ts', () => ({ mocked: JSON.parse('[9]') < JSON.parse('[10]') }));
+      test('hoists', () => expect([hoisted, mocked]).toEqual([true, true]));
       test('orders', () => expect(new Version('1.9') < new Version('1.10')).toBe(true));
       test('refuses', () => void (new Version('1.9') < new Map()));`,
   });
   const run = project.node('node_modules/vitest/vitest.mjs', 'run');
-  await expect(run).rejects.toThrow(/TypeError: '<' not supported[\s\S]*version\.test\.ts:5:/);
-  await expect(run).rejects.toThrow('1 failed | 1 passed');
+  await expect(run).rejects.toThrow(/TypeError: '<' not supported[\s\S]*version\.test\.ts:9:/);
+  await expect(run).rejects.toThrow('1 failed | 2 passed');
 });
 
 test('Rollup', async () => {
@@ -73,6 +77,7 @@ test("each plugin has its host's type", async () => {
     'typed/plugins.ts': `import * as operators from 'pyfunctools/operators';
       export const vite: import('vite').PluginOption = operators.vite();
       export const rollup: import('rollup').Plugin = operators.rollup();
+      export const rolldown: import('rolldown').Plugin = operators.rolldown();
       export const esbuild: import('esbuild').Plugin = operators.esbuild();
       export const webpack: import('webpack').WebpackPluginInstance = operators.webpack();`,
     'typed/tsconfig.json': '{ "extends": "../tsconfig.json", "include": ["."] }',

@@ -11,15 +11,24 @@ import { promisify } from 'node:util';
 const repository = fileURLToPath(new URL('../..', import.meta.url));
 
 export const MANUAL = readFileSync(join(repository, 'docs/operators.md'), 'utf8');
-export const PEERS = ['oxc-parser', 'magic-string', 'unplugin'];
+export const PEERS = ['oxc-parser'];
 export const REGISTER = ['--import', 'pyfunctools/register'];
 export const TSX = ['--import', 'tsx'];
 
-export class Project {
-  root = mkdtempSync(join(tmpdir(), 'pyfunctools-operators-'));
+/** No telemetry, and no look-up of updates. */
+export const ENVIRONMENT = {
+  PATH: process.env.PATH,
+  NO_COLOR: '1',
+  DO_NOT_TRACK: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  NEXT_IGNORE_INCORRECT_LOCKFILE: '1',
+};
 
-  /** A copy of the fixture, in which only `packages` and pyfunctools can be found. */
-  constructor(packages, binary = process.execPath) {
+export class Project {
+  /** A copy of the fixture, which can find pyfunctools, `packages`, and whatever `parent` can. */
+  constructor(packages, binary = process.execPath, parent = tmpdir()) {
+    this.root = mkdtempSync(join(parent, 'pyfunctools-operators-'));
     this.binary = binary;
     cpSync(join(repository, 'test/operators/fixture'), this.root, { recursive: true });
     for (const name of ['package.json', 'dist']) {
@@ -39,23 +48,24 @@ export class Project {
     }
   }
 
-  /** Writes the set-up that the manual gives for this file. */
-  followManual(name) {
+  /** Writes the set-up that the manual gives for this file, or the same with a kindred host's plugin. */
+  followManual(name, host) {
     const snippet = MANUAL.split('```').find((block) => block.startsWith(`js\n// ${name}\n`));
     assert(snippet, `the manual has no ${name}`);
-    this.write({ [name]: snippet.slice('js\n'.length) });
+    const text = snippet.slice('js\n'.length);
+    this.write({ [name]: host ? text.replace(/\w+(?= as operators)/, host) : text });
   }
 
   /** Runs Node in the project, free of the test runner's settings. A failure rejects, with all its output. */
   async node(...args) {
-    const options = { cwd: this.root, env: { PATH: process.env.PATH, NO_COLOR: '1' } };
+    const options = { cwd: this.root, env: ENVIRONMENT };
     return promisify(execFile)(this.binary, args, options).catch((error) => {
       throw new Error(error.message + error.stdout);
     });
   }
 
-  /** Runs the fixture's program, and checks its answers and its stack trace. */
-  async checkFixture(extension, ...args) {
+  /** Runs the fixture's program, and checks its answers. Gives the stack trace of its failed comparison. */
+  async checkAnswers(...args) {
     const { stdout, stderr } = await this.node(...args);
     assert.equal(stderr, '');
     const { stack, ...answers } = JSON.parse(stdout);
@@ -67,12 +77,27 @@ export class Project {
       outside: false,
     });
     assert.match(stack, /^TypeError: '<' not supported between instances of '\w+' and 'Map'/);
-    // The helper's frame, then the caller's.
+    return stack;
+  }
+
+  /** The same, and the helper's frame and the caller's must both lead to the line that the user wrote. */
+  async checkFixture(extension, ...args) {
+    const { stack, found, line } = await this.#trace(extension, args);
+    assert.deepEqual(found.slice(0, 2), [line, line], stack);
+  }
+
+  /** For a host that reads no source map of ours: the caller's frame still has its line. */
+  async checkOwnFrame(extension, ...args) {
+    const { stack, found, line } = await this.#trace(extension, args);
+    assert(found.slice(0, 2).includes(line), stack);
+  }
+
+  async #trace(extension, args) {
+    const stack = await this.checkAnswers(...args);
     const frames = [...stack.matchAll(new RegExp(`src[/\\\\]main\\.${extension}:(\\d+)`, 'g'))];
     const lines = readFileSync(join(this.root, `src/main.${extension}`), 'utf8').split('\n');
     const line = lines.findIndex((text) => text.includes('version < stranger')) + 1;
-    const found = frames.slice(0, 2).map((frame) => Number(frame[1]));
-    assert.deepEqual(found, [line, line], stack);
+    return { stack, found: frames.map((frame) => Number(frame[1])), line };
   }
 
   remove() {

@@ -3,7 +3,7 @@ import { NODE_CASES } from './node-cases.js';
 import { PEERS, Project, TSX } from './project.js';
 
 test.concurrent.for(Object.entries(NODE_CASES))('register %s', async ([, check], { onTestFinished }) => {
-  const project = new Project(['oxc-parser', 'magic-string', 'tsx']);
+  const project = new Project([...PEERS, 'tsx']);
   onTestFinished(() => project.remove());
   await check(project);
 });

@@ -2,7 +2,7 @@
 import { test } from 'node:test';
 import { RUNTIMES, tool } from '../../tools/install.js';
 import { checkOutput, NODE_CASES } from './node-cases.js';
-import { Project, REGISTER } from './project.js';
+import { PEERS, Project, REGISTER } from './project.js';
 
 const CASES = {
   ...NODE_CASES,
@@ -22,7 +22,7 @@ const CASES = {
 for (const runtime of ['node-24', 'node-newest']) {
   for (const [name, check] of Object.entries(CASES)) {
     test(`${runtime}: register ${name}`, async (context) => {
-      const project = new Project(['oxc-parser', 'magic-string', 'tsx'], tool(RUNTIMES[runtime]));
+      const project = new Project([...PEERS, 'tsx'], tool(RUNTIMES[runtime]));
       context.after(() => project.remove());
       await check(project);
     });

@@ -1,0 +1,99 @@
+// The transform of a tree: Babel may be handed one with no text, as Metro does.
+import type { Program } from 'oxc-parser';
+import { PLUGIN_NAME } from './directive.js';
+import { extensionOf } from './file-names.js';
+import { type Format, formatForBundlers } from './format.js';
+import { type Form, GeneratedCode } from './generated-code.js';
+import { PROOF, type Survey, survey } from './survey.js';
+import type { Comparison, Node } from './syntax.js';
+
+/** As much of Babel as we use. */
+interface Babel {
+  types: { VISITOR_KEYS: Record<string, string[]> };
+  template: {
+    expression(code: string, options: { syntacticPlaceholders: true }): (holes?: object) => Node;
+    statements: { ast(code: string): Node[] };
+  };
+}
+
+interface Path<N = Node> {
+  node: N;
+  scope: { crawl(): void };
+  traverse(visitor: { exit(path: Path): void }): void;
+  remove(): void;
+  replaceWith(node: Node): void;
+  pushContainer(key: string, nodes: Node[]): void;
+  unshiftContainer(key: string, nodes: Node[]): void;
+}
+
+interface Pass {
+  filename?: string;
+  file: { buildCodeFrameError(node: Node, message: string): Error };
+}
+
+/**
+ * The Babel plugin that makes `'use operators'` work in Jest and Metro. List it first, by name:
+ * `plugins: ['pyfunctools/babel']`.
+ */
+export default function operators(api: object): { name: string; visitor: object } {
+  const babel = api as Babel;
+  if (!babel?.template) {
+    throw new TypeError("pyfunctools/babel is for Babel to call; list it: plugins: ['pyfunctools/babel']");
+  }
+  return {
+    name: PLUGIN_NAME,
+    // The whole file at once, before other plugins add comparisons of their own.
+    visitor: { Program: (program: Path<Program>, pass: Pass) => rewriteTree(babel, program, pass) },
+  };
+}
+
+function rewriteTree(babel: Babel, program: Path<Program>, { file, filename = '' }: Pass): void {
+  const found = survey(program.node, {
+    visitorKeys: babel.types.VISITOR_KEYS,
+    syntaxError: (node, message) => file.buildCodeFrameError(node, message),
+  });
+  if (!found.directives.length) return;
+
+  const generated = new GeneratedCode(found);
+  const edits = new Map<Node, (path: Path) => void>();
+  for (const node of found.directives) edits.set(node, (path) => path.remove());
+  for (const call of found.guards) {
+    edits.set(call, (path) => path.pushContainer('arguments', [expression(babel, PROOF)]));
+  }
+  for (const site of found.sites) {
+    const form = generated.formOf(site);
+    edits.set(site.node, (path) => path.replaceWith(comparison(babel, form, site.node)));
+  }
+  for (const [body, code] of generated.declarations(program.node, formatOf(program.node, filename, found))) {
+    edits.set(body, (path) => path.unshiftContainer('body', babel.template.statements.ast(code)));
+  }
+
+  const edit = (path: Path) => {
+    const apply = edits.get(path.node);
+    // Babel visits again what an edit has moved.
+    edits.delete(path.node);
+    apply?.(path);
+  };
+  program.traverse({ exit: edit });
+  edit(program);
+  program.pushContainer('body', babel.template.statements.ast(generated.helpers.join('\n')));
+  // TypeScript's plugin drops an import that it sees no use of.
+  program.scope.crawl();
+}
+
+function expression(babel: Babel, code: string, holes?: object): Node {
+  return babel.template.expression(code, { syntacticPlaceholders: true })(holes);
+}
+
+/** Only the whole has a place in the source, so that coverage counts none of our branches. */
+function comparison(babel: Babel, { open, between, close }: Form, node: Comparison): Node {
+  const { left, right } = node;
+  const replacement = expression(babel, `${open} %%left%% ${between} %%right%% ${close}`, { left, right });
+  return Object.assign(replacement, { loc: Reflect.get(node, 'loc') });
+}
+
+function formatOf(program: Program, filename: string, { looksLikeCommonJs }: Survey): Format {
+  if (program.sourceType !== 'module') return 'commonjs';
+  const hasModuleSyntax = program.body.some(({ type }) => /^(Import|Export)/.test(type));
+  return formatForBundlers({ extension: extensionOf(filename), hasModuleSyntax, looksLikeCommonJs });
+}

@@ -1,0 +1,17 @@
+/** How a file gets at another module: by `import` or by `require`. */
+export type Format = 'module' | 'commonjs';
+
+/** What a file shows of its own format. */
+export interface FormatClues {
+  extension: string;
+  hasModuleSyntax: boolean;
+  looksLikeCommonJs: boolean;
+}
+
+export type ChooseFormat = (clues: FormatClues) => Format;
+
+/** In doubt it is `import`, which every bundler understands. */
+export function formatForBundlers({ extension, hasModuleSyntax, looksLikeCommonJs }: FormatClues): Format {
+  if (extension.startsWith('c')) return 'commonjs';
+  return extension.startsWith('m') || hasModuleSyntax || !looksLikeCommonJs ? 'module' : 'commonjs';
+}
