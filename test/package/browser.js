@@ -14,6 +14,19 @@ function findChromium() {
   return found;
 }
 
+export function launchChromium() {
+  const { chromium } = createRequire(import.meta.url)(tool('playwright-core'));
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+    ],
+  });
+}
+
 /** Runs a module of `root` in headless Chromium, under a policy that forbids eval. Gives the title that it sets. */
 export async function titleSetBy(root, script) {
   const server = createServer(async ({ url }, response) => {
@@ -26,16 +39,7 @@ export async function titleSetBy(root, script) {
         : await readFile(join(root, url)).catch(() => ''),
     );
   });
-  const { chromium } = createRequire(import.meta.url)(tool('playwright-core'));
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--disable-quic',
-    ],
-  });
+  const browser = await launchChromium();
   try {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const page = await browser.newPage();
