@@ -9,6 +9,8 @@ import { tsImport } from 'tsx/esm/api';
 import { RELEASES, released } from '../../tools/released.js';
 import { REPOSITORY, upgraded } from './upgraded.js';
 
+const { startServer } = await tsImport('../redis/server.ts', import.meta.url);
+
 /** A folder's runner of examples. It finds them, and later runs them, in the working directory. */
 function runnerIn(folder) {
   process.chdir(folder);
@@ -28,7 +30,6 @@ for (const commit of RELEASES) {
   const folder = upgraded(commit);
   const then = await runnerIn(released(commit));
   const now = await runnerIn(folder);
-  const runnable = then.EXAMPLES.filter((example) => !then.needsRedis(example));
 
   const run = (program, ...args) =>
     spawnSync(process.execPath, [join(REPOSITORY, 'node_modules', program), ...args], { encoding: 'utf8' });
@@ -37,13 +38,15 @@ for (const commit of RELEASES) {
     test('its manual and hover examples compile', async () =>
       assertNone(then.EXAMPLES, await now.typeErrors(then.EXAMPLES)));
 
-    test('they give their stated results', async () => {
-      assert(runnable.length > 80);
-      assertNone(runnable, await now.failures(runnable));
+    test('they give their stated results', async (t) => {
+      const server = await startServer();
+      t.after(() => server.stop());
+      assert(then.EXAMPLES.length > 80);
+      assertNone(then.EXAMPLES, await now.failures(then.EXAMPLES, { REDIS_URL: server.url }));
     });
 
     test('so do those that its own transform rewrote', async () => {
-      const rewritten = runnable.filter(({ code }) => code.includes("'use operators'"));
+      const rewritten = then.EXAMPLES.filter(({ code }) => code.includes("'use operators'"));
       assert(rewritten.length > 2);
       assertNone(rewritten, await then.failures(rewritten));
     });
