@@ -24,19 +24,33 @@ export function pack() {
   return join(folder, output.trim().split('\n').at(-1));
 }
 
-export async function install(source) {
+/** No telemetry, and no look-up of updates. */
+const QUIET = {
+  NO_COLOR: '1',
+  DO_NOT_TRACK: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_update_notifier: 'false',
+  pnpm_config_update_notifier: 'false',
+};
+
+/** A copy of the fixture, with nothing installed yet. */
+export function emptyProject() {
   const root = scratchFolder();
   /** Resolves to the output. A failure rejects, with all of it. */
   const run = (program, ...args) =>
-    promisify(execFile)(program, args, {
-      cwd: root,
-      env: { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
-    }).then(
+    promisify(execFile)(program, args, { cwd: root, env: { ...process.env, ...QUIET } }).then(
       ({ stdout }) => stdout,
       (error) => Promise.reject(new Error(error.message + error.stdout)),
     );
   writeFileSync(join(root, 'package.json'), '{ "private": true }');
   cpSync(join(REPOSITORY, 'test/package/fixture'), root, { recursive: true });
-  await run('npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
   return { root, run };
+}
+
+export async function install(source) {
+  const project = emptyProject();
+  await project.run('npm', 'install', '--prefer-offline', source);
+  return project;
 }

@@ -1,12 +1,14 @@
 // The packed package, as its users meet it. Run by `npm run test:package`.
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { test } from 'node:test';
+import { describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { RUNTIMES, tool } from '../../tools/install.js';
 import { titleSetBy } from './browser.js';
-import { install, pack, REPOSITORY } from './consumer.js';
+import { emptyProject, install, pack, REPOSITORY } from './consumer.js';
+import { checkNeighbours } from './neighbours.js';
+import { checkSharedCache } from './shared-cache.js';
 
 const tarball = pack();
 const { root, run } = await install(tarball);
@@ -23,10 +25,37 @@ test('it brings no other package with it', () => {
   );
 });
 
-test('it installs from a git URL', async () => {
-  const fromGit = await install(`git+${pathToFileURL(REPOSITORY).href}`);
-  for (const file of ['import.mjs', 'require.cjs']) await passes(fromGit.run(process.execPath, file));
+test('each bundled package comes with its licence', () => {
+  const bundled = {
+    redis: ['devalue'],
+    operators: ['@jridgewell/sourcemap-codec', 'magic-string'],
+    index: [],
+  };
+  for (const [entry, names] of Object.entries(bundled)) {
+    for (const extension of ['js', 'cjs']) {
+      const code = readFileSync(join(root, `node_modules/pyfunctools/dist/${entry}.${extension}`), 'utf8');
+      const notices = code.matchAll(/This file includes (\S+) .*?Copyright.*?Permission is hereby granted/gs);
+      assert.deepEqual(
+        Array.from(notices, ([, name]) => name),
+        names,
+      );
+    }
+  }
 });
+
+test("the README's install line works", async () => {
+  const lines = readFileSync(join(REPOSITORY, 'README.md'), 'utf8').match(/^npm install [^#\n]+/gm);
+  assert.equal(lines?.length, 1);
+  const clone = pathToFileURL(REPOSITORY).pathname;
+  const [program, ...args] = lines[0].trim().replace('/path/to/pyfunctools', clone).split(' ');
+  const project = emptyProject();
+  await project.run(program, ...args, '--prefer-offline');
+  for (const file of ['import.mjs', 'require.cjs']) await passes(project.run(process.execPath, file));
+});
+
+describe('beside what a project already has', () => checkNeighbours(tarball));
+
+describe('sharedCache needs nothing else installed', () => checkSharedCache({ root, run }));
 
 for (const runtime of ['node-20', 'node-newest', 'bun', 'deno']) {
   const flags = runtime === 'deno' ? ['run', '--allow-read'] : [];
