@@ -8,8 +8,11 @@ const { Extractor, ExtractorConfig } = createRequire(import.meta.url)(tool('@mic
 const checking = process.argv.includes('--check');
 mkdirSync('api', { recursive: true });
 
-for (const name of ['index', 'testing', 'operators', 'redis']) {
-  const entry = resolve(`dist/${name}.d.ts`);
+/** API Extractor cannot follow the `import … = require(…)` that these entries' own declarations are. */
+const FUNCTIONS = ['loader', 'babel'];
+
+for (const name of ['index', 'testing', 'operators', 'redis', ...FUNCTIONS]) {
+  const entry = resolve(FUNCTIONS.includes(name) ? `dist/types/operators/${name}.d.ts` : `dist/${name}.d.ts`);
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObject: {

@@ -1,5 +1,5 @@
 // The plugin for the hosts whose plugins read the file themselves: esbuild and Bun.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { PLUGIN_NAME } from './directive.js';
 import { extensionOf, SCRIPT_EXTENSION } from './file-names.js';
 import { formatForBundlers } from './format.js';
@@ -29,6 +29,8 @@ export function bunPlugin(): LoadPlugin {
 
 function loadPlugin(loaderOf: (path: string) => string): LoadPlugin {
   const load = ({ path }: { path: string }) => {
+    // Another plugin may have made the path up, to load it itself.
+    if (!existsSync(path)) return undefined;
     const contents = rewriteWithMap(readFileSync(path, 'utf8'), path, formatForBundlers);
     return contents ? { contents, loader: loaderOf(path) } : undefined;
   };

@@ -19,8 +19,6 @@ import { transform } from './transform.js';
 export function vite(): { name: string } {
   return ready({
     ...rollupPlugin(),
-    // Before other compilers, which may fold `1 == true` or bring in comparisons of their own.
-    enforce: 'pre',
     // Vite bundles workers for the build, and dependencies for development, with other lists of plugins.
     config(this: { meta?: { rolldownVersion?: string } } | undefined) {
       const worker = { plugins: () => [vite()] };
@@ -112,12 +110,17 @@ function ready<Plugin>(plugin: Plugin): Plugin {
 
 function rollupPlugin() {
   const handler = (code: string, id: string) => (isRewritable(code, id) ? transform(code, id) : null);
-  // The filter only saves a call, in the hosts that know it.
-  return { name: PLUGIN_NAME, transform: { filter: { code: DIRECTIVE }, handler } };
+  return {
+    name: PLUGIN_NAME,
+    // In Vite, before other compilers, which may fold `1 == true` or bring in comparisons of their own.
+    enforce: 'pre',
+    // The filter only saves a call, in the hosts that know it.
+    transform: { filter: { code: DIRECTIVE }, handler },
+  };
 }
 
 function addLoader(compiler: { options: { module: { rules: object[] } } }): void {
-  compiler.options.module.rules.push({
+  compiler.options.module.rules.unshift({
     enforce: 'pre',
     test: [SCRIPT_EXTENSION, COMPONENT_EXTENSION],
     loader: fileURLToPath(new URL('loader.cjs', import.meta.url)),

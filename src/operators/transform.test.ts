@@ -31,6 +31,10 @@ describe('scope', () => {
     expect(codeOf(source)).toContain('return [nine  <  ten, ...inside(), nine  <  ten];');
   });
 
+  test("a method's key is outside its directive", () => {
+    expect(run(`return Object.keys({ [nine < ten]() { ${ON} } })`, scope)).toEqual(['false']);
+  });
+
   test.each([`import 'a';\n${ON}`, `if (a)\n{ ${ON} }`, `class A { static {\n${ON} } }`])(
     'a directive that would do nothing is refused: %s',
     (source) => expect(() => transform(source, 'a.js')).toThrow(/^a\.js:2:\d: 'use operators' has no effect/),

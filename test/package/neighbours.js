@@ -57,7 +57,7 @@ export function checkNeighbours(tarball) {
         const { root, run } = project;
         await run(...command, ...(await ROUTES[route](project, { ...NEIGHBOURS, unplugin })));
         const before = installed(root);
-        assert(before.some((name) => name.endsWith(`oxc-parser@${OLDEST_PARSER}`)));
+        assert(before.some((name) => name.includes(`oxc-parser@${OLDEST_PARSER}`)));
 
         await run(...command, tarball);
         assert.deepEqual(
