@@ -1,22 +1,11 @@
-import { builtInName } from '../protocol/kind.js';
 import { checkArray, wrongType } from '../support/errors.js';
 import { isObject, ownerOf } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import type { Class } from '../support/types.js';
-import {
-  type Abstract,
-  type AbstractClass,
-  abstractOf,
-  holdsValue,
-  makeAbstractClass,
-  type Predicate,
-  type Shape,
-} from './abstract-class.js';
-import { keyOfType, keyOfValue, lineage, type TypeKey } from './lineage.js';
+import { type AbstractClass, abstractOf, makeAbstractClass, type Shape } from './abstract-class.js';
+import { keyOfType } from './lineage.js';
+import { asShape, makePredicate, type Test } from './predicate.js';
 
 const API = 'abc.define';
-
-type Test = (value: unknown) => unknown;
 
 interface Options {
   extends?: unknown;
@@ -69,45 +58,4 @@ function methodShapes(methods: readonly PropertyKey[]): Shape[] {
       throw wrongType(API, 'each of methods', 'a name', method);
     return (subject) => hasMethod(subject, method);
   });
-}
-
-/** `test` is asked only about values that belong to all that is extended. */
-function makePredicate(name: string, classes: object[], parents: Abstract[], test: Test): Predicate {
-  const inherited = parents.flatMap((parent) => parent.predicate?.base ?? []);
-  const base = mostDerived(name, [...classes, ...inherited]);
-  const isInstance = base ? instanceTest(base) : () => true;
-  const passes = (value: unknown) =>
-    isInstance(value) && parents.every((parent) => holdsValue(parent, value)) && !!test(value);
-  return { base, parents, passes };
-}
-
-/** Every value is an `Object`, so that class counts as none. */
-function mostDerived(name: string, prototypes: object[]): object | undefined {
-  const classes = prototypes.filter((prototype) => prototype !== Object.prototype);
-  const found = classes.find((candidate) => classes.every((other) => lineage(candidate).includes(other)));
-  if (found || !classes.length) return found;
-  const names = classes.map((prototype) => `'${(prototype.constructor as Class).name}'`).join(' and ');
-  throw new TypeError(`${API}: '${name}' extends ${names}, and no value is of them all; define one for each`);
-}
-
-/** `instanceof`, as dispatch sees it: primitives and the built-ins of other realms count. */
-function instanceTest(base: object): (value: unknown) => boolean {
-  const verdicts = new WeakMap<object, boolean>();
-  return (value) => {
-    const key: TypeKey = keyOfValue(value);
-    if (!key || key === base) return !!key;
-    if (!verdicts.has(key)) verdicts.set(key, lineage(key).includes(base));
-    return verdicts.get(key) as boolean;
-  };
-}
-
-/** For copies of the library that know only shapes, and box a primitive before they ask. */
-function asShape({ passes }: Predicate): Shape {
-  return (subject, isPrototype) => {
-    if (isPrototype) return false;
-    const isBoxed = /^(Number|String|Boolean|BigInt|Symbol)$/.test(
-      builtInName(keyOfValue(subject) as object),
-    );
-    return passes(isBoxed ? subject.valueOf() : subject);
-  };
 }

@@ -85,6 +85,14 @@ test('registration works on a predicate, and of one', () => {
   expect(naming(Key)(1, 1.5, 1n)).toBe('Key base Key');
 });
 
+test('a late registration on what a predicate extends counts at once', () => {
+  const Word = abc.define('Word');
+  const nameOf = naming(abc.define('Short', { extends: Word, test: (word) => word.length < 3 }));
+  expect(nameOf('a')).toBe('base');
+  Word.register(String);
+  expect(nameOf('a', 'long')).toBe('Short base');
+});
+
 test('a test runs once for each call, and not at all for a dispatcher on its parent', () => {
   let answer = false;
   const alternating = vi.fn(() => (answer = !answer));
