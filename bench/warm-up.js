@@ -38,6 +38,7 @@ export async function warmUp() {
     (n) => ({ a: `s${n}`, b: [n, null] }),
     (n) => ({ [`k${n % 9}`]: true }),
     (n) => new Set([n]),
+    (n) => new Map([[n, new Date(n)]]),
   ];
   const caches = [
     lib.lruCache((a) => a, { maxSize: 50 }),
@@ -48,6 +49,14 @@ export async function warmUp() {
   const describe = lib.singleDispatch(() => 0);
   for (const Type of [Number, String, Array, ...classes]) describe.register(Type, () => Type.name);
   const partials = [lib.partial(Array.of, 1), lib.partial((a, b) => [a, b], lib.Placeholder, 2)];
+
+  const collate = lib.cmpToKey(lib.compare);
+  const keys = [
+    (item) => item,
+    (item) => [0, lib.desc(item)],
+    (item) => lib.nullsLast(item),
+    (item) => [collate(item), 0],
+  ];
 
   for (let round = 0; round < 4; round++) {
     for (const make of [...ordered, ...unordered]) {
@@ -64,6 +73,16 @@ export async function warmUp() {
         lib.heapPush(heap, value);
       while (heap.length) lib.lt(lib.heapPop(heap), values[0]);
       lib.sorted(values.slice(0, 10));
+      orderBy(lib, values, keys[round]);
     }
   }
+}
+
+function orderBy(lib, values, key) {
+  const list = lib.sorted(values, { key });
+  lib.min(values, { key });
+  lib.max(new Set(values), { key });
+  lib.nSmallest(5, values, { key });
+  for (const value of values.slice(0, 10)) lib.bisectLeft(list, key(value), { key });
+  Array.from(lib.merge([list, list.values()], { key }));
 }

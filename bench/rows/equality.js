@@ -13,7 +13,24 @@ function compareDocuments(equal) {
     address: { street: word(random), city: word(random), zip: id * 7, position: [random(), random()] },
     orders: times(2, (n) => ({ n, total: random() })),
   }));
-  const [left, right] = [parsed(documents), parsed(documents)];
+  return comparePairs(equal, parsed(documents), parsed(documents));
+}
+
+/** One pair in five differs, in its set. */
+function compareRecords(equal) {
+  const records = (changed) => {
+    const random = seeded();
+    return times(1000, (id) => ({
+      id,
+      title: word(random),
+      created: new Date(1.7e12 + id * 60_000),
+      tags: new Set([word(random), word(random), changed && id % 5 === 0 ? 'edited' : 'new']),
+    }));
+  };
+  return comparePairs(equal, records(false), records(true));
+}
+
+function comparePairs(equal, left, right) {
   return () => {
     let count = 0;
     for (let i = 0; i < left.length; i++) if (equal(left[i], right[i])) count++;
@@ -22,19 +39,25 @@ function compareDocuments(equal) {
 }
 
 const ourEq = async () => (await ours()).eq;
+const safePeers = {
+  'fast-equals circular': async () => (await import('fast-equals')).circularDeepEqual,
+  'es-toolkit': async () => (await import('es-toolkit')).isEqual,
+  lodash: async () => (await peer('lodash')).isEqual,
+};
+
+const recordsRow = {
+  id: 'eq-records',
+  title: '`eq`, records that hold a `Date` and a `Set`',
+  everyday: true,
+  operations: 1000,
+  contenders: driven({ ours: ourEq, ...safePeers }, compareRecords),
+};
+
 const eqRow = {
   id: 'eq',
   title: '`eq`, equal JSON documents',
   operations: 1000,
-  contenders: driven(
-    {
-      ours: ourEq,
-      'fast-equals circular': async () => (await import('fast-equals')).circularDeepEqual,
-      'es-toolkit': async () => (await import('es-toolkit')).isEqual,
-      lodash: async () => (await peer('lodash')).isEqual,
-    },
-    compareDocuments,
-  ),
+  contenders: driven({ ours: ourEq, ...safePeers }, compareDocuments),
 };
 
 const plainEqRow = {
@@ -47,4 +70,4 @@ const plainEqRow = {
   ),
 };
 
-export default inGroup('Comparing', [eqRow, plainEqRow]);
+export default inGroup('Comparing', [recordsRow, eqRow, plainEqRow]);

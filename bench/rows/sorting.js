@@ -1,8 +1,8 @@
 import { driven, inGroup, ours, peer, rows, seeded, times } from '../inputs.js';
+import { byText, onEach } from '../staff.js';
 
 const LONG = 200_000;
 
-const byText = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const ORDERS = {
   float: { key: (row) => row.score, parts: [(row) => row.score], compare: (a, b) => a.score - b.score },
   tuple: {
@@ -34,20 +34,11 @@ const sorters = ({ key, parts, compare }) => ({
   },
 });
 
-/** Sorts each list. The digest of the order is taken outside the timing. */
-const sortEach = (makeLists) => (sort) => {
-  const lists = makeLists();
-  const run = () => lists.map((list) => sort(list));
-  return Object.assign(run, {
-    digest: (results) => results.flat().reduce((sum, { id }) => (Math.imul(sum, 31) + id) | 0, 0),
-  });
-};
-
 const sortRow = (id, title, order, makeLists = () => [rows(LONG)], operations = LONG) => ({
   id: `sort-${id}`,
   title: `\`sorted\`, ${title}`,
   operations,
-  contenders: driven(sorters(order), sortEach(makeLists)),
+  contenders: driven(sorters(order), onEach(makeLists)),
 });
 
 class Scored {
@@ -69,7 +60,7 @@ const hooksRow = {
       ours: async () => (await ours()).sorted,
       'native sort': () => (list) => list.toSorted((a, b) => (a.__lt__(b) ? -1 : b.__lt__(a) ? 1 : 0)),
     },
-    sortEach(() => [rows(LONG).map((row) => new Scored(row))]),
+    onEach(() => [rows(LONG).map((row) => new Scored(row))]),
   ),
 };
 

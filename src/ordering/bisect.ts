@@ -105,8 +105,11 @@ function search<T>(
   while (lo < hi) {
     const middle = lo + ((hi - lo) >>> 1);
     const found = key ? key(array[middle]) : array[middle];
-    const belongsBefore = right ? sortsBefore(wanted, found) : !sortsBefore(found, wanted);
-    if (belongsBefore) hi = middle;
+    // Two numbers that differ are decided here, which spares most steps a call.
+    const areNumbers = typeof found === 'number' && typeof wanted === 'number';
+    if (areNumbers && found < wanted) lo = middle + 1;
+    else if (areNumbers && found > wanted) hi = middle;
+    else if (right ? sortsBefore(wanted, found) : !sortsBefore(found, wanted)) hi = middle;
     else lo = middle + 1;
   }
   return lo;

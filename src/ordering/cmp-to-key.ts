@@ -1,6 +1,10 @@
+import { comparatorResult } from '../protocol/comparator-result.js';
+import { sameOrEqual } from '../protocol/eq.js';
+import { NotImplemented } from '../protocol/not-implemented.js';
 import { checkFunction } from '../support/errors.js';
-import { ComparatorKey } from './comparator-key.js';
+import { COLLATION, type CollatedKey, type Collation, type Compare } from './collation.js';
 import type { SortKey } from './key-part.js';
+import { ranksOfRepeats } from './repeats.js';
 
 /**
  * Turns a comparator into a key function, which also works for one part of a tuple key.
@@ -14,5 +18,37 @@ import type { SortKey } from './key-part.js';
  */
 export function cmpToKey<T>(cmp: (a: T, b: T) => number | bigint): (value: T) => SortKey<T> {
   checkFunction('cmpToKey', 'cmp', cmp);
-  return (value) => new ComparatorKey(value, cmp);
+  const compare: Compare = (a, b) => {
+    const result = cmp(a as T, b as T);
+    if (typeof result === 'number' && !Number.isNaN(result)) return result;
+    return comparatorResult('cmpToKey: the comparator', result, a, b, sameOrEqual);
+  };
+  const collation: Collation = { compare, rank: (values) => ranksOfRepeats(values, compare) };
+  return (value) => new ComparatorKey(value, collation);
+}
+
+class ComparatorKey<T> implements SortKey<T>, CollatedKey {
+  declare readonly value: T;
+  declare readonly [COLLATION]: Collation;
+
+  constructor(value: T, collation: Collation) {
+    this.value = value;
+    this[COLLATION] = collation;
+  }
+
+  __eq__(other: unknown) {
+    return other instanceof ComparatorKey ? compareKeys(this, other) === 0 : NotImplemented;
+  }
+
+  __lt__(other: unknown) {
+    return other instanceof ComparatorKey ? compareKeys(this, other) < 0 : NotImplemented;
+  }
+
+  __le__(other: unknown) {
+    return other instanceof ComparatorKey ? compareKeys(this, other) <= 0 : NotImplemented;
+  }
+}
+
+function compareKeys(a: CollatedKey, b: CollatedKey): number {
+  return a[COLLATION].compare(a.value, b.value);
 }

@@ -1,6 +1,6 @@
 // Sort keys, taken apart: a column holds one part of every row's key. Columns of numbers and of strings
 // can be sorted by radix, and compared without asking each value what it is.
-import type { Compare } from './comparator-key.js';
+import type { Compare } from './collation.js';
 
 export type PlainColumn =
   | { readonly kind: 'numbers'; readonly values: number[]; readonly descending: boolean }

@@ -1,4 +1,4 @@
-import { goesFirst } from '../protocol/sorts-before.js';
+import { goesFirst, isLosingNumber } from '../protocol/sorts-before.js';
 import { checkIterable } from '../support/errors.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
 import { isPlainArray } from './plain-array.js';
@@ -79,6 +79,7 @@ function extremeOfArray<T>(items: T[], key: KeyOption<T>['key'], largest: boolea
   for (let i = 1; i < items.length; i++) {
     const item = items[i];
     const itemKey = key ? key(item) : item;
+    if (isLosingNumber(itemKey, bestKey, largest)) continue;
     if (goesFirst(itemKey, bestKey, largest)) {
       best = item;
       bestKey = itemKey;

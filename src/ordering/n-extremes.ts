@@ -35,13 +35,7 @@ function best<T>(api: string, reverse: boolean, n: number, items: Iterable<T>, o
   if (n <= 0) return [];
   const key = options?.key;
   const shortlist = new Shortlist<T>(n, reverse);
-  if (isPlainArray(items)) {
-    for (let i = 0; i < items.length; i++) {
-      const item = items[i];
-      shortlist.offer(item, key ? key(item) : item);
-    }
-  } else {
-    for (const item of items) shortlist.offer(item, key ? key(item) : item);
-  }
+  if (isPlainArray(items)) shortlist.offerArray(items, key);
+  else for (const item of items) shortlist.offer(item, key ? key(item) : item);
   return shortlist.best();
 }

@@ -1,7 +1,8 @@
 // The best `n` of a stream. A short list stays in order, and takes each newcomer by insertion.
 // A long one gathers all that beat its nth best, and is sorted and cut back whenever it has doubled.
-import { goesFirst } from '../protocol/sorts-before.js';
+import { goesFirst, isLosingNumber } from '../protocol/sorts-before.js';
 import { sortByKeys } from './sort-by-keys.js';
+import type { KeyOption } from './sort-options.js';
 
 const LONGEST_FOR_INSERTION = 16;
 
@@ -17,6 +18,18 @@ export class Shortlist<T> {
   constructor(n: number, reverse: boolean) {
     this.n = n;
     this.reverse = reverse;
+  }
+
+  offerArray(items: T[], key: KeyOption<T>['key']): void {
+    const { reverse } = this;
+    let { bar } = this;
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      const itemKey = key ? key(item) : item;
+      if (isLosingNumber(itemKey, bar, reverse)) continue;
+      this.offer(item, itemKey);
+      bar = this.bar;
+    }
   }
 
   offer(item: T, key: unknown): void {
@@ -52,7 +65,7 @@ export class Shortlist<T> {
   private cutBack(): void {
     const { items, keys } = this;
     const rows = keys.map((_, row) => row);
-    const kept = sortByKeys(rows, keys.slice(), this.reverse).slice(0, this.n);
+    const kept = sortByKeys(rows, keys, this.reverse).slice(0, this.n);
     this.items = kept.map((row) => items[row]);
     this.keys = kept.map((row) => keys[row]);
     this.raiseBar();

@@ -1,6 +1,7 @@
 // The moves of a binary heap, which has its largest item on top if `max` is set.
 // Both compare first and write afterwards, so a comparison that throws leaves the heap as it was.
-import { goesFirst } from '../protocol/sorts-before.js';
+import type { Hooks } from '../protocol/hooks.js';
+import { sortsBefore } from '../protocol/sorts-before.js';
 
 /** Adds `item` at the end and lets it rise. */
 export function rise(heap: unknown[], item: unknown, max: boolean): void {
@@ -32,10 +33,39 @@ export function sink(heap: unknown[], item: unknown, top: number, end: number, m
   }
 }
 
-/** Compares two items, and stops if a hook has resized the heap meanwhile. */
 export function goesAbove(a: unknown, b: unknown, heap: unknown[], max: boolean): boolean {
+  return isLess(max ? b : a, max ? a : b, heap);
+}
+
+/**
+ * The fast path is for tuples that start with numbers, which most heaps hold. It does not use `isTuple`,
+ * which sees every kind of array in the program, and which engines therefore compile for none.
+ */
+function isLess(a: unknown, b: unknown, heap: unknown[]): boolean {
+  if (
+    Array.isArray(a) &&
+    Array.isArray(b) &&
+    a.constructor === Array &&
+    b.constructor === Array &&
+    (a as Hooks).__lt__ === undefined &&
+    (b as Hooks).__gt__ === undefined
+  ) {
+    for (let i = 0; ; i++) {
+      const left = a[i];
+      const right = b[i];
+      if (typeof left !== 'number' || typeof right !== 'number') break;
+      if (left < right) return true;
+      if (left > right) return false;
+      if (left !== right) break;
+    }
+  }
+  return plainIsLess(a, b, heap);
+}
+
+/** Stops if a hook has resized the heap. */
+function plainIsLess(a: unknown, b: unknown, heap: unknown[]): boolean {
   const { length } = heap;
-  const answer = goesFirst(a, b, max);
+  const answer = sortsBefore(a, b);
   if (heap.length !== length) throw new RangeError('a comparison changed the size of the heap');
   return answer;
 }

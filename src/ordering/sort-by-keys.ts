@@ -1,7 +1,8 @@
 import { sortsBefore } from '../protocol/sorts-before.js';
+import type { Compare } from './collation.js';
 import { derivedKeys } from './derived-keys.js';
 import { mergeSort } from './merge-sort.js';
-import { beforeByHook } from './one-class.js';
+import { orderOfOneClass } from './one-class.js';
 import { sortByColumns } from './sort-by-columns.js';
 import type { SortOptions } from './sort-options.js';
 import { splitKeys } from './split-keys.js';
@@ -30,14 +31,22 @@ export function sortItems<T>(items: T[], options: SortOptions<T> | undefined): T
   return numbers ? sortByColumns(items, [{ kind: 'numbers', values: numbers, descending: reverse }]) : items;
 }
 
-/** The items in the stable order of their keys, by the fastest path that fits. Both arrays are used up. */
-export function sortByKeys<T>(items: T[], keys: unknown[], reverse: boolean): T[] {
-  if (keys.length < 2) return items;
-  keys = derivedKeys(keys) ?? keys;
-  const columns = splitKeys(keys, reverse);
-  if (columns.length > 0) return sortByColumns(items, columns);
+/** The items in the stable order of their keys, by the fastest path that fits. It may reorder `items`. */
+export function sortByKeys<T>(items: T[], givenKeys: unknown[], reverse: boolean): T[] {
+  if (items.length < 2) return items;
+  const keys = derivedKeys(givenKeys) ?? givenKeys;
+  const { columns, isComplete } = splitKeys(keys, reverse);
+  if (isComplete) return sortByColumns(items, columns);
 
-  const before = beforeByHook(keys) ?? sortsBefore;
-  mergeSort(keys, items, reverse ? (a, b) => before(b, a) : before);
-  return items;
+  const order = columns.length === 0 ? orderOfOneClass(keys) : undefined;
+  if (order && keys === items) {
+    // Turned around before and after, equal items keep their order.
+    if (reverse) items.reverse();
+    mergeSort(items, order);
+    return reverse ? items.reverse() : items;
+  }
+  // The whole keys decide what the columns leave open. No column follows, so a tie may pass for "after".
+  const compare: Compare = (a, b) => ((order ? order.before(a, b) : sortsBefore(a, b)) ? -1 : 1);
+  columns.push({ kind: 'compared', values: keys, descending: reverse, compare });
+  return sortByColumns(items, columns);
 }

@@ -5,7 +5,7 @@ import type { Fields } from '../support/types.js';
 import { equalMembers } from './equal-members.js';
 import { equalPrimitives, equalShallow } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
-import { isBareArray, isBareDate, isBareMap, isBareObject, isBareSet, type Kind } from './kind.js';
+import { isBareArray, isBareDate, isBareMap, isBareSet, type Kind, looksBare, rowOf } from './kind.js';
 import { type Verdicts, WORTH_REMEMBERING } from './verdicts.js';
 
 /** Data nested deeper than this may be a cycle. */
@@ -15,7 +15,7 @@ const UNTRACKED_DEPTH = 48;
 export function equalDirect(a: unknown, b: unknown, verdicts: Verdicts, depth: number): boolean {
   if (!isObject(a) && !isObject(b)) return equalPrimitives(a, b);
   if (isBareArray(a) && isBareArray(b)) return equalContainers(a, b, 'Array', verdicts, depth);
-  if (isBareObject(a) && isBareObject(b)) return equalContainers(a, b, 'Object', verdicts, depth);
+  if (looksBare(a) && looksBare(b)) return equalContainers(a, b, 'Object', verdicts, depth);
   if (isBareDate(a) && isBareDate(b)) return Object.is(a.getTime(), b.getTime());
   if (isBareSet(a) && isBareSet(b)) return equalContainers(a, b, 'Set', verdicts, depth);
   if (isBareMap(a) && isBareMap(b)) return equalContainers(a, b, 'Map', verdicts, depth);
@@ -30,12 +30,9 @@ export function conclude(
   verdicts: Verdicts,
   depth: number,
 ): boolean {
-  if (typeof found === 'boolean') return found;
-  const left = a as object;
-  const right = b as object;
-  // Only the tracked path reads symbol keys.
-  const mustTrack = found === 'Object' && (hasSymbolKeys(left) || hasSymbolKeys(right));
-  return equalContainers(left, right, found, verdicts, mustTrack ? UNTRACKED_DEPTH : depth);
+  return typeof found === 'boolean'
+    ? found
+    : equalContainers(a as object, b as object, found, verdicts, depth);
 }
 
 /** Remembers the verdicts that were costly, so that shared parts are not compared again and again. */
@@ -87,7 +84,7 @@ function equalItems(a: unknown[], b: unknown[], verdicts: Verdicts, depth: numbe
   return true;
 }
 
-function equalFields(a: Fields, b: Fields, verdicts: Verdicts, depth: number): boolean {
+function equalFields(a: Fields, b: Fields, verdicts: Verdicts, depth: number): boolean | undefined {
   const keys = Object.keys(b);
   verdicts.steps += keys.length;
   let count = 0;
@@ -101,5 +98,8 @@ function equalFields(a: Fields, b: Fields, verdicts: Verdicts, depth: number): b
     const right = b[key];
     if (left !== right && !equalDirect(left, right, verdicts, depth)) return false;
   }
-  return count === keys.length;
+  if (count !== keys.length) return false;
+  if (!hasSymbolKeys(a) && !hasSymbolKeys(b)) return true;
+  // Symbol keys may make a namespace of an object, and only the tracked path compares them.
+  return rowOf(a) === 'Object' && rowOf(b) === 'Object' ? undefined : false;
 }

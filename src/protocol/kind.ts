@@ -51,13 +51,17 @@ export function isBareArray(value: unknown): value is unknown[] {
 
 /** A fast test for the commonest `'Object'`: one of this realm, without a hook or a symbol key. */
 export function isBareObject(value: unknown): value is Fields {
+  return looksBare(value) && !hasSymbolKeys(value);
+}
+
+/** {@link isBareObject} without its slowest question, that for symbol keys. `Math` passes too. */
+export function looksBare(value: unknown): value is Fields {
   return (
     typeof value === 'object' &&
     value?.constructor === Object &&
     (value as Fields).__eq__ === undefined &&
     (value as Fields).hashCode === undefined &&
-    Object.getPrototypeOf(value) === Object.prototype &&
-    !hasSymbolKeys(value)
+    Object.getPrototypeOf(value) === Object.prototype
   );
 }
 

@@ -15,3 +15,11 @@ export function sortsBefore(a: unknown, b: unknown): boolean {
 export function goesFirst(a: unknown, b: unknown, reverse: boolean): boolean {
   return sortsBefore(reverse ? b : a, reverse ? a : b);
 }
+
+/**
+ * Whether `a` is a number that does not go before the number `b`, as most do not in a search for the best.
+ * It calls nothing, so engines inline it into a loop, as they may not `goesFirst`.
+ */
+export function isLosingNumber(a: unknown, b: unknown, reverse: boolean): boolean {
+  return typeof a === 'number' && typeof b === 'number' && (reverse ? a <= b : a >= b);
+}
