@@ -30,6 +30,7 @@ expectTypeOf([...groupRuns(rows, { key: (row) => row.name })]).toEqualTypeOf<[st
 expectTypeOf([...groupRuns('ab')]).toEqualTypeOf<[string, string[]][]>();
 expectTypeOf(heapPop([1])).toEqualTypeOf<number>();
 [...rows].sort(comparator({ key: (row) => row.name }));
+cmpToKey((a: bigint, b: bigint) => a - b)(1n);
 
 // @ts-expect-error a read-only array cannot be sorted in place
 sort(rows);

@@ -9,13 +9,14 @@ const LEAST_LENGTH = 32;
 export function ranksOfRepeats(values: unknown[], compare: Compare): number[] | undefined {
   if (values.length < LEAST_LENGTH) return undefined;
   const ranks = new Map<unknown, number>();
-  const sampleLength = LEAST_LENGTH + (values.length >> 5);
-  for (let i = 0; i < values.length; i++) {
-    if (typeof values[i] !== 'string') return undefined;
-    ranks.set(values[i], 0);
-    // The first values show whether counting the rest is likely to pay.
-    const mostDistinct = i === sampleLength ? sampleLength * 0.98 : values.length / 2 + LEAST_LENGTH;
-    if (ranks.size > mostDistinct) return undefined;
+  // The first values show whether counting the rest is likely to pay.
+  const sampleLength = LEAST_LENGTH + (values.length >> 6);
+  for (let seen = 1; seen <= values.length; seen++) {
+    const value = values[seen - 1];
+    if (typeof value !== 'string') return undefined;
+    ranks.set(value, 0);
+    if (ranks.size > values.length / 2) return undefined;
+    if (seen === sampleLength && ranks.size > 0.98 * seen) return undefined;
   }
   const distinct = [...ranks.keys()];
   // A comparator that never says "equal" keeps later columns from counting, which ranks could not express.

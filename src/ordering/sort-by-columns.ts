@@ -31,10 +31,10 @@ function areInOrder(columns: Column[], length: number): boolean {
 function compareTies(columns: Column[], length: number): number[] {
   const firstCompared = columns.findIndex((column) => column.kind === 'compared');
   const plain = columns.slice(0, firstCompared) as PlainColumn[];
-  const order = radixSort(plain, length);
+  const order = plain.length > 0 ? radixSort(plain, length) : undefined;
   // A copy, since a comparator may start another sort.
   const rows = new Array<number>(length);
-  for (let i = 0; i < length; i++) rows[i] = order[i];
+  for (let i = 0; i < length; i++) rows[i] = order ? order[i] : i;
 
   const rowOrder = new RowOrder(columns.slice(firstCompared));
   for (let start = 0; start < length; ) {

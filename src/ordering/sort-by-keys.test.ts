@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import {
+  adapt,
+  cmpToKey,
   compareBy,
   dataclass,
   desc,
@@ -44,6 +46,13 @@ class Day extends Date {
 }
 class Row extends dataclass({ key: field() }, { order: true }) {}
 
+class Adapted {
+  constructor(readonly n: number) {}
+}
+adapt(Adapted, { compare: (a, b) => a.n - b.n });
+const caseless = cmpToKey(new Intl.Collator('en', { sensitivity: 'base' }).compare);
+const byParity = cmpToKey((a, b) => (a & 1) - (b & 1));
+
 const few = fc.integer({ min: -3, max: 3 });
 const plain = [
   ...sortKeys,
@@ -51,6 +60,15 @@ const plain = [
   fc.constantFrom(0, -0, Infinity, -Infinity, 2 ** 31, -(2 ** 31)),
   few.map((n) => new Date(n)),
   few.map(BigInt),
+  few.map((n) => 2n ** 60n + BigInt(n)),
+  few.map((n) => (n % 2 ? n : BigInt(n))),
+  few.map((n) => new Adapted(n)),
+  few.map(byParity),
+  // The first repeat, and so are ranked; the second seldom do.
+  fc.constantFrom('e', 'E', 'é', 'f', 'a').map(caseless),
+  fc.string({ unit: fc.constantFrom(...'abcdefABCDEF'), minLength: 4 }).map(caseless),
+  fc.array(fc.constantFrom('', 'a', 'b'), { maxLength: 4 }),
+  fc.array(few, { minLength: 26, maxLength: 27 }).map((numbers) => numbers.fill(0, 0, 22)),
   few.map((n) => new Boxed(n)),
   few.map((n) => new Shy(n)),
   few.map((n) => new Day(n)),
@@ -66,6 +84,7 @@ const wrappers = [
   (key) => orMissing(key).map(nullsFirst),
   (key) => orMissing(key).map((value) => desc(nullsLast(value))),
   (key) => fc.tuple(few, key),
+  (key) => fc.array(key, { maxLength: 2 }),
   (key) => fc.tuple(key, few.map(desc)),
   (key) => key.map((value) => new Keyed(value)),
   (key) => key.map((value) => new Backwards(value)),
@@ -77,7 +96,7 @@ const keyKind = fc
 // Around each threshold: insertion, the radix path, and its digit sizes.
 const length = fc.oneof(
   fc.integer({ min: 1, max: 26 }),
-  fc.integer({ min: 60, max: 135 }),
+  fc.integer({ min: 27, max: 64 }),
   fc.integer({ min: 60, max: 135 }),
   fc.integer({ min: 1020, max: 1030 }),
 );
@@ -112,7 +131,7 @@ test('every fast path gives the order, or the error, of the plain comparison', (
         );
       },
     ),
-    { numRuns: 500 },
+    { numRuns: 400 },
   );
 });
 
@@ -134,7 +153,7 @@ test.each([false, true])('0 and -0 tie in a long input, with reverse: %s', (reve
 test('a long input sorts in a runtime without WeakRef', () => {
   vi.stubGlobal('WeakRef', undefined);
   onTestFinished(vi.unstubAllGlobals);
-  const items = [...Array(200).keys()];
+  const items = [...Array(2000).keys()];
   expect(sorted(items.toReversed())).toEqual(items);
 });
 

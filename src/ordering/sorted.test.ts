@@ -1,4 +1,4 @@
-import { cmpToKey, comparator, ge, gt, hash, max, min, sort, sorted } from 'pyfunctools';
+import { adapt, cmpToKey, comparator, desc, ge, gt, hash, max, min, sort, sorted } from 'pyfunctools';
 import { expect, test } from 'vitest';
 import { Boxed } from '../../test/support/values.js';
 
@@ -105,4 +105,49 @@ test('a comparator that returns a boolean is refused', () => {
   expect(() => sorted([2, 1], { key: cmpToKey((a, b) => a > b) })).toThrow(
     "must return a number, not 'boolean'",
   );
+});
+
+test('a comparator may subtract infinities and bigints', () => {
+  const key = cmpToKey((a, b) => a - b);
+  expect(sorted([Infinity, 1, Infinity], { key })).toEqual([1, Infinity, Infinity]);
+  expect(max([-Infinity, -Infinity], { key: (n) => [key(n)] })).toBe(-Infinity);
+  expect(sorted([2n ** 2000n, 1n, -3n, 1n], { key })).toEqual([-3n, 1n, 1n, 2n ** 2000n]);
+  const never = () => ({ due: Infinity });
+  expect(sorted([never(), never(), { due: 1 }], { key: cmpToKey((a, b) => a.due - b.due) })[0].due).toBe(1);
+});
+
+test.each([[[Number.NaN, Number.NaN]], [[1, undefined]], [['a', 'b']]])(
+  'a comparator that gives NaN for %o is refused',
+  (items) => {
+    expect(() => sorted(items, { key: cmpToKey((a, b) => a - b) })).toThrow(/not 'NaN'.*use compare/);
+  },
+);
+
+test('a comparator may itself sort', () => {
+  const lists = Array.from({ length: 60 }, (_, i) => [99, 98, 97, 96, 95, (i * 7) % 60]);
+  const byLeast = cmpToKey((a, b) => sorted(a)[0] - sorted(b)[0]);
+  const result = sorted(lists, { key: (list) => [list[5] >= 30, byLeast(list)] });
+  expect(result.map((list) => list[5])).toEqual([...lists.keys()]);
+});
+
+test('values without an order get an error that names the cures, and each cure works', () => {
+  class M {
+    constructor(readonly ms: number) {}
+  }
+  const days = [new M(2), new M(1)];
+  for (const action of [
+    () => sorted(days),
+    () => min(days),
+    () => sorted(days, { key: (day) => [desc(day)] }),
+  ]) {
+    expect(action).toThrow(/instances of 'M' and 'M'; pass a key .* with adapt$/);
+  }
+  expect(() => sorted([new Date(0), days[0]])).toThrow(/key .* adapt/);
+  // `adapt` refuses plain objects.
+  expect(() => sorted([{}, {}])).toThrow(/pass a key that gives what to order by$/);
+  expect(() => sorted([desc(1), 2])).toThrow(/wrap this part of every key/);
+
+  expect(sorted(days, { key: (day) => day.ms })).toEqual(days.toReversed());
+  adapt(M, { compare: (a, b) => BigInt(a.ms - b.ms) });
+  expect(sorted(days)).toEqual(days.toReversed());
 });

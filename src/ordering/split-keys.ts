@@ -1,9 +1,8 @@
 // Takes sort keys apart into columns, from the left, for as long as all keys have a part of the same type.
 // It stops at what could throw or call a hand-written hook, and leaves that to the plain comparison.
-import { isNumeric } from '../protocol/equal-shallow.js';
 import { isAlike, isKeyPart, type KeyPart, NULLS, placeOf } from '../protocol/key-parts.js';
 import { isPlainDate, isTuple } from '../protocol/quick-sign.js';
-import { COLLATION, type Collation, isCollatedKey } from './collation.js';
+import { COLLATION, type CollatedKey, type Collation, isCollatedKey } from './collation.js';
 import type { Column } from './columns.js';
 import { derivedKeys } from './derived-keys.js';
 
@@ -11,13 +10,14 @@ import { derivedKeys } from './derived-keys.js';
 const MOST_PARTS = 24;
 
 interface Split {
+  readonly keys: unknown[];
   readonly columns: Column[];
   parts: number;
 }
 
 /** Rows that differ in the columns order as their keys do. If those are complete, rows that tie have equal keys. */
 export function splitKeys(keys: unknown[], reverse: boolean): { columns: Column[]; isComplete: boolean } {
-  const split: Split = { columns: [], parts: 0 };
+  const split: Split = { keys, columns: [], parts: 0 };
   const isComplete = addPart(split, keys, reverse);
   return { columns: split.columns, isComplete };
 }
@@ -29,8 +29,8 @@ function addPart(split: Split, values: unknown[], descending: boolean): boolean 
   if (split.parts > MOST_PARTS) return false;
   const first = values[0];
   if (typeof first === 'string') return addStrings(split, values, descending);
-  if (isNumeric(first)) return addNumbers(split, values, descending) || addBigints(split, values, descending);
-  if (typeof first === 'boolean') return addBooleans(split, values, descending);
+  if (typeof first === 'number') return addNumbers(split, values, descending);
+  if (typeof first === 'bigint' || typeof first === 'boolean') return addAsNumbers(split, values, descending);
   if (isTuple(first)) return addTuples(split, values, descending);
   if (isKeyPart(first)) return addKeyParts(split, first, values, descending);
   if (isPlainDate(first)) return addDates(split, values, descending);
@@ -59,30 +59,17 @@ function addNumbers(split: Split, values: unknown[], descending: boolean): boole
   return true;
 }
 
-/** Rounding keeps the order of large bigints, but may make them tie. */
-function addBigints(split: Split, values: unknown[], descending: boolean): boolean {
-  if (!values.every(isNumeric)) return false;
+/** For bigints and booleans. Rounding keeps the order of large bigints, but may make them tie. */
+function addAsNumbers(split: Split, values: unknown[], descending: boolean): boolean {
+  const type = typeof values[0];
+  if (!values.every((value) => typeof value === type)) return false;
   const rounded = values.map(Number);
-  return (
-    addNumbers(split, rounded, descending) && rounded.every((n) => Math.abs(n) <= Number.MAX_SAFE_INTEGER)
-  );
-}
-
-function addBooleans(split: Split, values: unknown[], descending: boolean): boolean {
-  return addNumbers(
-    split,
-    values.map((value) => (typeof value === 'boolean' ? Number(value) : undefined)),
-    descending,
-  );
+  return addNumbers(split, rounded, descending) && rounded.every(Number.isSafeInteger);
 }
 
 function addDates(split: Split, values: unknown[], descending: boolean): boolean {
-  const times = new Array<number>(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (!isPlainDate(value)) return false;
-    times[i] = value.getTime();
-  }
+  if (!values.every(isPlainDate)) return false;
+  const times = values.map((date) => date.getTime());
   return addNumbers(split, times, descending);
 }
 
@@ -110,19 +97,10 @@ function addTuples(split: Split, values: unknown[], descending: boolean): boolea
 }
 
 function addKeyParts(split: Split, first: KeyPart, values: unknown[], descending: boolean): boolean {
-  const inner = new Array<unknown>(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (!isAlike(first, value)) return false;
-    inner[i] = value.value;
-  }
-  if (first[NULLS] !== 0)
-    addGaps(
-      split,
-      inner,
-      (values as KeyPart[]).map((part) => placeOf(part)),
-      descending,
-    );
+  if (!values.every((value) => isAlike(first, value))) return false;
+  const places = first[NULLS] === 0 ? undefined : values.map((part) => placeOf(part));
+  const inner = unwrap(split, values);
+  if (places) addGaps(split, inner, places, descending);
   return addPart(split, inner, descending !== first.descending);
 }
 
@@ -137,15 +115,20 @@ function addGaps(split: Split, values: unknown[], places: number[], descending: 
 }
 
 function addCollated(split: Split, collation: Collation, values: unknown[], descending: boolean): boolean {
-  const inner = new Array<unknown>(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (!isCollatedKey(value) || value[COLLATION] !== collation) return false;
-    inner[i] = value.value;
-  }
+  const isShared = (value: unknown): value is CollatedKey =>
+    isCollatedKey(value) && value[COLLATION] === collation;
+  if (!values.every(isShared)) return false;
+  const inner = unwrap(split, values);
   // A later column only breaks ties, so most of its values may never need comparing.
   const ranks = split.columns.length === 0 ? collation.rank(inner) : undefined;
   if (ranks) return addNumbers(split, ranks, descending);
   split.columns.push({ kind: 'compared', values: inner, descending, compare: collation.compare });
   return true;
+}
+
+/** The value in each wrapper. Fresh memory is costly, so any array but the caller's is overwritten. */
+function unwrap(split: Split, wrappers: { value: unknown }[]): unknown[] {
+  const values: unknown[] = wrappers === split.keys ? wrappers.slice() : wrappers;
+  for (let i = 0; i < wrappers.length; i++) values[i] = wrappers[i].value;
+  return values;
 }

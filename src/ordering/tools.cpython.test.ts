@@ -13,12 +13,12 @@ class Item(list):
 
 rank = lambda item: item[0]
 
-def heaps(start, steps):
+def heaps(start, steps, suffix):
     heap, log = [Item(item) for item in start], []
-    heapq.heapify(heap)
+    getattr(heapq, 'heapify' + suffix)(heap)
     for name, item in steps:
         try:
-            log.append(getattr(heapq, name.lower())(heap, *([] if name == 'heapPop' else [Item(item)])))
+            log.append(getattr(heapq, name.lower() + suffix)(heap, *([] if name == 'heapPop' else [Item(item)])))
         except IndexError:
             log.append('RangeError')
         log.append(list(heap))
@@ -47,7 +47,10 @@ const key = ([rank]) => rank;
 const item = fc.tuple(fc.nat(6), fc.nat(999));
 const items = fc.array(item, { maxLength: 40, size: 'max' });
 
-test('heaps hold the same array as heapq after every step', () => {
+test.each([
+  ['min', '', ''],
+  ['max', 'Max', '_max'],
+])('%s-heaps hold the same array as heapq after every step', (_, suffix, pythonSuffix) => {
   const withOrder = (pair) =>
     Object.defineProperty([...pair], '__lt__', { value: (other) => pair[0] < other[0] });
   const step = fc.tuple(
@@ -57,12 +60,12 @@ test('heaps hold the same array as heapq after every step', () => {
   fc.assert(
     fc.property(items, fc.array(step, { maxLength: 40, size: 'max' }), (start, steps) => {
       const heap = start.map(withOrder);
-      library.heapify(heap);
+      Reflect.get(library, `heapify${suffix}`)(heap);
       const log = steps.flatMap(([name, pair]) => [
-        outcome(() => Reflect.get(library, name)(heap, withOrder(pair))) ?? null,
+        outcome(() => Reflect.get(library, name + suffix)(heap, withOrder(pair))) ?? null,
         [...heap],
       ]);
-      expect(log).toEqual(inPython(['heaps', start, steps]));
+      expect(log).toEqual(inPython(['heaps', start, steps, pythonSuffix]));
     }),
   );
 });

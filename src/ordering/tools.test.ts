@@ -4,10 +4,15 @@ import {
   desc,
   groupRuns,
   heapify,
+  heapifyMax,
   heapPop,
+  heapPopMax,
   heapPush,
+  heapPushMax,
   heapPushPop,
+  heapPushPopMax,
   heapReplace,
+  heapReplaceMax,
   merge,
   nSmallest,
   nullsFirst,
@@ -90,6 +95,29 @@ test('a heap operation that throws leaves the heap as it was', () => {
 test('a comparison that resizes the heap is noticed', () => {
   const heap = [{ __lt__: () => heap.push(0) > 0 }, 0];
   expect(() => heapify(heap)).toThrow(/changed the size/);
+});
+
+test.each([
+  heapify,
+  heapPush,
+  heapPop,
+  heapReplace,
+  heapPushPop,
+  heapifyMax,
+  heapPushMax,
+  heapPopMax,
+  heapReplaceMax,
+  heapPushPopMax,
+])('a hook that empties the heap during %o is told so', (operation) => {
+  const item = () => ({ __lt__: () => heap.splice(0).length > 0 });
+  const heap = Array.from({ length: 15 }, item);
+  expect(() => operation(heap, item())).toThrow(new RangeError('a comparison changed the size of the heap'));
+  expect(heap).toEqual([]);
+});
+
+test('an empty max-heap is refused by name', () => {
+  expect(() => heapPopMax([])).toThrow(new RangeError('heapPopMax: the heap is empty'));
+  expect(() => heapReplaceMax([], 1)).toThrow(new RangeError('heapReplaceMax: the heap is empty'));
 });
 
 test('bisect takes typed arrays, and refuses bounds outside the array', () => {

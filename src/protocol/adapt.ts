@@ -26,7 +26,10 @@ const FIXED_TYPES = ['Object', 'Array', 'String', 'Number', 'BigInt', 'Boolean',
  * @example
  * ```ts
  * class Money {
- *   constructor(readonly cents: number) {}
+ *   readonly cents: number;
+ *   constructor(cents: number) {
+ *     this.cents = cents;
+ *   }
  * }
  * adapt(Money, { compare: (a, b) => a.cents - b.cents, hash: (money) => hash(money.cents) });
  * eq(new Money(5), new Money(5)); // => true

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { eq, ne } from 'pyfunctools';
 import { expect, test } from 'vitest';
-import { nest, recipe } from '../../test/support/values.js';
+import { Boxed, Fraction, nest, recipe } from '../../test/support/values.js';
 import { equalTracked } from './equal-tracked.js';
 import { Verdicts, WORTH_REMEMBERING } from './verdicts.js';
 
@@ -20,6 +20,7 @@ const lookAlikes = fc.constantFrom(
     () => Object.create(null),
     () => class {}.prototype,
     () => Math,
+    () => JSON,
     () => ({ [Symbol.for('key')]: 1 }),
     () => ({ a: undefined }),
     () => ({ b: undefined }),
@@ -50,4 +51,74 @@ test('plain recursion answers as the tracked path does, on both sides of its lim
     }),
     { numRuns: 2000 },
   );
+});
+
+test('sets and maps pair off as on the tracked path, in any order and under a hook that is not transitive', () => {
+  const anything = { __eq__: () => true };
+  const shared = [1];
+  const builders = [
+    (n) => n,
+    (n) => n,
+    (n) => `s${n}`,
+    (n) => [n],
+    (n) => ({ n }),
+    (n) => new Date(n),
+    (n) => new Boxed(n),
+    (n) => new Set([n]),
+  ];
+  const member = fc.tuple(fc.constantFrom(...builders), fc.nat(4));
+  const stray = fc.constantFrom(undefined, 1, 1n, Number.NaN, anything, shared, new Fraction(2, 2));
+  const change = fc.record({
+    turn: fc.nat(12),
+    extra: fc.option(stray.map((value) => [value])),
+    spoil: fc.nat(30),
+  });
+  const containers = fc.constantFrom(
+    (members) => new Set(members),
+    (members) => new (class extends Set {})(members),
+    (members) => new Map(members.map((key) => [key, undefined])),
+    (members, names) => new Map(members.map((value, i) => [names[i], value])),
+  );
+  const answers = { true: 0, false: 0 };
+  fc.assert(
+    fc.property(
+      fc.array(member, { maxLength: 14, size: 'max' }),
+      change,
+      change,
+      containers,
+      (members, ...rest) => {
+        const [left, right, contain] = rest;
+        const build = ({ turn, extra, spoil }) => {
+          const values = [...members.map(([make, n], i) => make(i === spoil ? 9 : n)), ...(extra ?? [1])];
+          const turned = (list) => [...list.slice(turn), ...list.slice(0, turn)];
+          return contain(turned(values), turned([...values.keys()]));
+        };
+        const [a, b] = [build(left), build(right)];
+        const expected = equalTracked([a], [b], 'Array', new Verdicts());
+        answers[expected]++;
+        expect(eq(a, b)).toBe(expected);
+      },
+    ),
+    { numRuns: 2000 },
+  );
+  expect(Math.min(answers.true, answers.false)).toBeGreaterThan(200);
+});
+
+test('a hook is not handed a member of another type while one of its own is near', () => {
+  class Careless {
+    n = 1;
+    __eq__(other) {
+      return this.n === other.n;
+    }
+  }
+  expect(eq(new Set([new Careless(), null]), new Set([null, new Careless()]))).toBe(true);
+});
+
+test.each([
+  ['Date', () => new Date(0)],
+  ['Set', () => new Set()],
+  ['Map', () => new Map()],
+])('a hook on a %s wins over its content', (_, make) => {
+  const never = Object.assign(make(), { __eq__: () => false });
+  expect([eq(never, make()), eq(make(), never), eq(make(), make())]).toEqual([false, false, true]);
 });

@@ -43,12 +43,14 @@ function equalContainers(a: object, b: object, kind: Kind, verdicts: Verdicts, d
   let verdict = depth < UNTRACKED_DEPTH ? equalContents(a, b, kind, verdicts, depth + 1) : undefined;
   if (verdict === undefined) {
     verdicts.steps += WORTH_REMEMBERING;
-    verdict = equalTracked(a, b, kind, verdicts);
+    // A namespace such as `Math` looks bare, but has the row 'identity'.
+    verdict = rowOf(a) === kind && rowOf(b) === kind && equalTracked(a, b, kind, verdicts);
   }
   if (verdicts.steps - start >= WORTH_REMEMBERING) verdicts.set(a, b, verdict);
   return verdict;
 }
 
+/** Gives `undefined` to leave the question to the tracked path. */
 function equalContents(
   a: object,
   b: object,
@@ -99,7 +101,6 @@ function equalFields(a: Fields, b: Fields, verdicts: Verdicts, depth: number): b
     if (left !== right && !equalDirect(left, right, verdicts, depth)) return false;
   }
   if (count !== keys.length) return false;
-  if (!hasSymbolKeys(a) && !hasSymbolKeys(b)) return true;
-  // Symbol keys may make a namespace of an object, and only the tracked path compares them.
-  return rowOf(a) === 'Object' && rowOf(b) === 'Object' ? undefined : false;
+  // Only the tracked path compares symbol keys.
+  return hasSymbolKeys(a) || hasSymbolKeys(b) ? undefined : true;
 }

@@ -5,7 +5,10 @@
  * @example
  * ```ts
  * class Metres {
- *   constructor(readonly value: number) {}
+ *   readonly value: number;
+ *   constructor(value: number) {
+ *     this.value = value;
+ *   }
  *   __eq__(other: unknown) {
  *     return other instanceof Metres ? this.value === other.value : NotImplemented;
  *   }

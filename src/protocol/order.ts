@@ -1,7 +1,6 @@
 import { typeName } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
-import { eq, sameOrEqual } from './eq.js';
-import { isNumeric } from './equal-shallow.js';
+import { equalPrimitives, equalShallow, isNumeric } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
 import { askBoth, hookOf, type OrderHook } from './hooks.js';
 import { isKeyPart, isUnplaceable } from './key-parts.js';
@@ -142,13 +141,13 @@ function isScalar(value: unknown): value is Scalar {
 }
 
 function orderScalars(a: Scalar, b: Scalar, { sign, orEqual }: Operator): boolean {
-  return (sign < 0 ? a < b : a > b) || (orEqual && eq(a, b));
+  return (sign < 0 ? a < b : a > b) || (orEqual && equalPrimitives(a, b));
 }
 
 function orderTemporals(a: object, b: object, { sign, orEqual }: Operator): boolean | undefined {
   const { compare } = (a.constructor ?? {}) as { compare?(a: object, b: object): number };
   if (!compare || tagOf(a) === 'Temporal.Duration') return undefined;
-  return compare(a, b) === sign || (orEqual && eq(a, b));
+  return compare(a, b) === sign || (orEqual && areEqual(a, b));
 }
 
 function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingChecked: boolean): boolean {
@@ -159,9 +158,15 @@ function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingC
       checkNesting(b, walk);
       nestingChecked = true;
     }
-    if (!sameOrEqual(a[i], b[i])) return plainOrder(a[i], b[i], operator, nestingChecked);
+    if (!areEqual(a[i], b[i])) return plainOrder(a[i], b[i], operator, nestingChecked);
   }
   return orderScalars(a.length, b.length, operator);
+}
+
+/** `sameOrEqual` without its fast path for containers, which a bundle that only sorts then need not carry. */
+function areEqual(a: unknown, b: unknown): boolean {
+  const found = a === b || equalShallow(a, b);
+  return typeof found === 'boolean' ? found : equalTracked(a as object, b as object, found, new Verdicts());
 }
 
 function checkNesting(array: unknown[], walk: Walk<true>): void {

@@ -1,4 +1,4 @@
-// The fast path of `<` and `>`: primitives, dates, `desc` and `nullsLast` of those, and flat tuples of them all.
+// The fast path of `<` and `>`: primitives, dates, `desc` and `nullsLast` of those, and shallow tuples of all.
 // It calls no hook and throws nothing. Where either might be due, it gives `undefined`.
 import type { Hooks } from './hooks.js';
 import { isAlike, isKeyPart, type KeyPart, placeOf } from './key-parts.js';
@@ -27,11 +27,28 @@ export function isPlainDate(value: unknown): value is Date {
 }
 
 function tupleSign(a: unknown[], b: unknown[]): Sign | undefined {
+  let areShallow = false;
   for (let i = 0; i < a.length && i < b.length; i++) {
-    const sign = itemSign(a[i], b[i]);
+    const left = a[i];
+    const right = b[i];
+    let sign = itemSign(left, right);
+    if (sign === undefined && isInnerTuple(left) && isInnerTuple(right)) {
+      // Deeper nesting may be a cycle, which the plain path refuses wherever in the tuple it stands.
+      areShallow ||= a.every(isFlat) && b.every(isFlat);
+      if (areShallow) sign = tupleSign(left, right);
+    }
     if (sign !== 0) return sign;
   }
   return numberSign(a.length, b.length);
+}
+
+/** An item of a tuple is first asked for equality. */
+function isInnerTuple(value: unknown): value is unknown[] {
+  return isTuple(value) && (value as Hooks).__eq__ === undefined;
+}
+
+function isFlat(item: unknown): boolean {
+  return !Array.isArray(item) || !item.some(Array.isArray);
 }
 
 function itemSign(a: unknown, b: unknown): Sign | undefined {
