@@ -1,6 +1,14 @@
 // Finds the examples in the README, the docs and the hover text, and runs them against the built package.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -11,6 +19,15 @@ export interface Example {
   /** The file and line that it stands at. */
   place: string;
   code: string;
+}
+
+/** Where examples are compiled and run, if not as usual. */
+export interface Setting {
+  /** A `node_modules` folder with more packages. */
+  packages?: string;
+  compilerOptions?: ts.CompilerOptions;
+  /** A Node program that is handed the TypeScript itself. */
+  strippingNode?: string;
 }
 
 const OPTIONS: ts.CompilerOptions = {
@@ -61,11 +78,24 @@ export const EXAMPLES = [
 
 export const needsRedis = ({ code }: Example) => code.includes('REDIS_URL');
 
+/** These are run by `npm run test:frameworks`, which installs what they import. */
+export const needsFrameworks = ({ place }: Example) => place.startsWith('docs/frameworks.md');
+
+export function hasDecorator({ code }: Example): boolean {
+  const search = (node: ts.Node): boolean => ts.isDecorator(node) || !!ts.forEachChild(node, search);
+  return search(ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest));
+}
+
+/** The problems that there are, each with the place of its example. */
+export const byPlace = (examples: Example[], problems: (string | string[] | null)[]) =>
+  examples.flatMap(({ place }, i) => (problems[i]?.length ? `${place}: ${problems[i]}` : []));
+
 /** Inside the package, so that `pyfunctools` resolves to the build. */
-async function inFolder<T>(action: (folder: string) => T): Promise<Awaited<T>> {
+async function inFolder<T>({ packages }: Setting, action: (folder: string) => T): Promise<Awaited<T>> {
   mkdirSync('.scratch', { recursive: true });
   const folder = mkdtempSync(join(process.cwd(), '.scratch/examples-'));
   try {
+    if (packages) symlinkSync(packages, join(folder, 'node_modules'), 'junction');
     return await action(folder);
   } finally {
     rmSync(folder, { recursive: true });
@@ -73,13 +103,13 @@ async function inFolder<T>(action: (folder: string) => T): Promise<Awaited<T>> {
 }
 
 /** The compiler's complaints about each example. */
-export function typeErrors(examples: Example[]): Promise<string[][]> {
-  return inFolder((folder) => {
+export function typeErrors(examples: Example[], setting: Setting = {}): Promise<string[][]> {
+  return inFolder(setting, (folder) => {
     const files = examples.map(({ code }, i) => {
       writeFileSync(join(folder, `${i}.mts`), code);
       return join(folder, `${i}.mts`);
     });
-    const program = ts.createProgram(files, OPTIONS);
+    const program = ts.createProgram(files, { ...OPTIONS, ...setting.compilerOptions });
     return files.map((file) =>
       ts
         .getPreEmitDiagnostics(program, program.getSourceFile(file))
@@ -113,18 +143,28 @@ const RUNNER = `
 `;
 
 /** For each example, what it threw, or `null`. */
-export function failures(examples: Example[], env?: object): Promise<(string | null)[]> {
-  return inFolder(async (folder) => {
+export function failures(
+  examples: Example[],
+  env?: object,
+  setting: Setting = {},
+): Promise<(string | null)[]> {
+  const { strippingNode } = setting;
+  const compilerOptions = { ...OPTIONS, ...setting.compilerOptions };
+  const compile = (code: string) =>
+    ts.transpileModule(code, { fileName: 'example.mts', compilerOptions }).outputText;
+  return inFolder(setting, async (folder) => {
     const urls = examples.map((example, i) => {
       const asserted = withAssertions(example);
       const code = transform(asserted, 'example.mts')?.code ?? asserted;
-      const file = join(folder, `${i}.mjs`);
-      const { outputText } = ts.transpileModule(code, { fileName: 'example.mts', compilerOptions: OPTIONS });
-      writeFileSync(file, outputText);
+      const file = join(folder, strippingNode ? `${i}.mts` : `${i}.mjs`);
+      writeFileSync(file, strippingNode ? code : compile(code));
       return pathToFileURL(file).href;
     });
     const args = ['--input-type=module', '--eval', RUNNER, ...urls];
-    const { stdout } = await promisify(execFile)(process.execPath, args, { env: { ...process.env, ...env } });
-    return JSON.parse(stdout);
+    const { stdout } = await promisify(execFile)(strippingNode ?? process.execPath, args, {
+      env: { ...process.env, ...env },
+    });
+    // What the examples print comes before the runner's line.
+    return JSON.parse(stdout.trimEnd().split('\n').at(-1) as string);
   });
 }

@@ -3,19 +3,18 @@ import { dirname, join } from 'node:path';
 import * as library from 'pyfunctools';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { EXAMPLES, failures, needsRedis, PAGES, typeErrors } from './examples.js';
+import { byPlace, EXAMPLES, failures, needsFrameworks, needsRedis, PAGES, typeErrors } from './examples.js';
 
-const byPlace = (examples, problems) =>
-  examples.flatMap(({ place }, i) => (problems[i]?.length ? `${place}: ${problems[i]}` : []));
+const SELF_CONTAINED = EXAMPLES.filter((example) => !needsFrameworks(example));
 
 test('every example compiles', async () => {
   const wrong = { place: 'a wrong one', code: "import { heapPop } from 'pyfunctools';\nheapPop(7);" };
-  const examples = [...EXAMPLES, wrong];
+  const examples = [...SELF_CONTAINED, wrong];
   expect(byPlace(examples, await typeErrors(examples))).toEqual([expect.stringMatching(/^a wrong one/)]);
 });
 
 test('every example that needs no Redis gives its stated results', async () => {
-  const examples = EXAMPLES.filter((example) => !needsRedis(example));
+  const examples = SELF_CONTAINED.filter((example) => !needsRedis(example));
   expect(examples.length).toBeGreaterThan(80);
   expect(byPlace(examples, await failures(examples))).toEqual([]);
 });
