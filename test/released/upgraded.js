@@ -5,6 +5,11 @@ import { released } from '../../tools/released.js';
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Where a released test insists on an error for what has since been allowed. */
+const LIFTED_REFUSALS = {
+  'test/decorators/classes.ts': /^ {2}\[\n.*lruCache: cannot decorate the getter.*\n(?: {4}.*\n)+ {2}\],\n/m,
+};
+
 /** A copy of a release's programs in which `pyfunctools` means today's build. */
 export function upgraded(commit) {
   const release = released(commit);
@@ -20,6 +25,10 @@ export function upgraded(commit) {
   copy(release, 'src', (path) => !path.endsWith('.ts') || path.endsWith('.test-d.ts'));
   writeFileSync(join(folder, 'src/index.ts'), "export * from 'pyfunctools';");
   writeFileSync(join(folder, 'src/redis/index.ts'), "export * from 'pyfunctools/redis';");
+
+  for (const [name, refusal] of Object.entries(LIFTED_REFUSALS)) {
+    writeFileSync(join(folder, name), readFileSync(join(folder, name), 'utf8').replace(refusal, ''));
+  }
 
   const config = JSON.parse(readFileSync(join(release, 'tsconfig.json'), 'utf8'));
   delete config.compilerOptions.paths;
