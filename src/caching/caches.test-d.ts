@@ -126,16 +126,17 @@ class Users<Row extends { id: number }> {
   get format() {
     return (id: number) => `#${id}`;
   }
+  @cache
+  private load(id: number) {
+    return id;
+  }
   @cachedProperty
   protected get size() {
     return 1;
   }
-  @cache
-  static named(name: string) {
-    return name;
-  }
 
   save(row: Row) {
+    this.load(row.id);
     expectTypeOf(cacheOf(this, 'find').cacheDelete(row.id)).toEqualTypeOf<boolean>();
     cacheOf(this, 'find').cacheSet([row.id], row);
     const _found: Row | undefined = cacheOf(this, 'find').cachePeek(1);
