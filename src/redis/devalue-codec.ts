@@ -1,29 +1,58 @@
 import { Buffer } from 'node:buffer';
-import { parse, stringify } from 'devalue';
+import { DevalueError, parse, stringify } from 'devalue';
 import { rowOf } from '../protocol/kind.js';
 import { typeName } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 import { dataTypeOf } from './data-type.js';
 import { base64Of } from './text.js';
-import type { Codec } from './types.js';
+import type { ClassCodec, Codec } from './types.js';
+
+type Conversions = NonNullable<Parameters<typeof stringify>[1]>;
 
 /** devalue does not promise its format. The build bundles one version, and fixed samples hold it to format 1. */
-export function devalueCodec(): Codec {
-  const reducers = { Bytes: reduce };
-  const revivers = { Bytes: reviveBytes };
-  return { stringify: (value) => stringify(value, reducers), parse: (text) => parse(text, revivers) };
+export function devalueCodec(classes: Record<string, ClassCodec>): Codec {
+  const reducers: Conversions = {};
+  const revivers: Conversions = { Bytes: reviveBytes };
+  for (const [name, codec] of Object.entries(classes)) {
+    // The prefix keeps a process that does not know the class from taking it for a built-in of that name.
+    const type = `class:${name}`;
+    // The wrapper is there because devalue takes a falsy result for "not mine".
+    reducers[type] = (value: unknown) =>
+      isObject(value) && codec.is(value) && { encoded: codec.encode(value) };
+    revivers[type] = ({ encoded }: Fields) => codec.decode(encoded);
+  }
+  reducers.Bytes = reduce;
+  return {
+    stringify(value) {
+      try {
+        return stringify(value, reducers);
+      } catch (error) {
+        throw error instanceof DevalueError ? withPath(error) : error;
+      }
+    },
+    parse: (text) => parse(text, revivers),
+  };
+}
+
+/** Stands in for a refused value. devalue fails on a symbol, and only its own failures tell the path. */
+const REFUSED = 'refused: ';
+
+function withPath({ message, path, value }: DevalueError): TypeError {
+  const isOurs = typeof value === 'symbol' && value.description?.startsWith(REFUSED);
+  const reason = isOurs ? value.description?.slice(REFUSED.length) : message;
+  return new TypeError(path ? `${path.replace(/^\./, '')}: ${reason}` : reason);
 }
 
 /**
- * Sees every value before devalue does. It refuses what would come back as something else, and takes
- * over views, since devalue forgets that one was a Buffer and stores the whole of the memory behind it.
+ * Sees every value but those of `classes` before devalue does. It refuses what would come back as something
+ * else, and takes over views, since devalue forgets that one was a Buffer and stores all the memory behind it.
  */
-function reduce(value: unknown): [type: string, base64: string] | undefined {
+function reduce(value: unknown): [type: string, base64: string] | symbol | undefined {
   if (!isObject(value)) return;
   const type = dataTypeOf(value, rowOf(value));
   if (!type || !isRevived(value, type)) {
-    throw new TypeError(`this '${typeName(value)}' would not come back as it is`);
+    return Symbol(`${REFUSED}this '${typeName(value)}' would not come back as it is`);
   }
   return ArrayBuffer.isView(value) ? [type, base64Of(value)] : undefined;
 }

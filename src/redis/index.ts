@@ -1,2 +1,13 @@
 export { sharedCache } from './shared-cache.js';
-export type { Codec, RedisClient, SharedCacheControls, SharedCached, SharedCacheOptions } from './types.js';
+export type {
+  AnyRedisClient,
+  ClassCodec,
+  Codec,
+  RedisClient,
+  SharedCacheControls,
+  SharedCached,
+  SharedCachedFunction,
+  SharedCacheEntryControls,
+  SharedCacheOptions,
+  SharedCachePolicyOptions,
+} from './types.js';

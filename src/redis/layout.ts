@@ -36,7 +36,7 @@ export class Layout {
 }
 
 /** 32-bit FNV-1a over the UTF-16 units, with its halves folded together. */
-function partOf(id: string): number {
+export function partOf(id: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < id.length; i++) hash = Math.imul(hash ^ id.charCodeAt(i), 0x01000193);
   return (hash ^ (hash >>> 16)) & (PARTS - 1);

@@ -1,42 +1,48 @@
-import { Buffer } from 'node:buffer';
-import { randomUUID } from 'node:crypto';
-import { clearInterval, setInterval } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Entry } from './entry.js';
 import { type Address, EVERYTHING } from './layout.js';
-import type { Payloads } from './payloads.js';
+import { Lease } from './lease.js';
+import type { Payload } from './payloads.js';
+import type { Result } from './result.js';
 import type { Settings } from './settings.js';
-import type { Entry, SharedTier } from './shared-tier.js';
+import type { SharedTier } from './shared-tier.js';
 
-/** Redis serves one command at a time, so a huge value stalls everything else that uses it. */
-const LARGEST_PAYLOAD_BYTES = 4 * 2 ** 20;
 const FIRST_POLL_MS = 4;
 const LONGEST_POLL_MS = 100;
-/** Loads that throw or are too large leave no value. Without a limit, a whole fleet would take turns at them. */
+/** Loads that throw or are not kept leave no value. Without a limit, a whole fleet would take turns at them. */
 const MOST_HOLDERS_AWAITED = 2;
 
-/** A call that found no value that it could use. */
-export interface Miss {
+/** A run of the function that may be wanted. */
+export interface Job {
   readonly address: Address;
+  /** Whether the arguments still give the key that they gave when the call was made. */
+  keyHolds(): boolean;
+  compute(): Promise<Result>;
+}
+
+/** A call that found no value that it could use. */
+export interface Miss extends Job {
   /** By `performance.now()`. */
   readonly startedAt: number;
   /** What it did find; `undefined` if Redis failed. */
   readonly found: Entry | undefined;
-  /** Whether the arguments still give the key that they gave when the call was made. */
-  keyHolds(): boolean;
-  compute(): unknown;
 }
 
 export interface Answer {
   readonly value: unknown;
-  readonly payload: string;
-  /** 0 if the payload is not known to be in Redis. */
+  readonly payload: Payload;
+  /** Until when it is fresh in Redis; 0 if it is not known to be there. */
   readonly expiresAt: number;
+  /** Its lifetime, if it was computed in this process for the key that the call had. */
+  readonly ttlMs?: number;
 }
 
 /** An answer that has been read, or is being computed. */
 interface Flight {
   /** No invalidation before this time affects the answer. `undefined` if the answer suits no other call. */
   readonly freshAt: number | undefined;
+  /** When `pendingTtlMs` is over. */
+  readonly overdueAt: number;
   /** The lease under which it is computed. */
   readonly token?: string;
   /** It is computed because Redis failed. Calls for which Redis fails as well may share it, however old. */
@@ -48,14 +54,12 @@ interface Flight {
 export class Loader {
   readonly #settings: Settings;
   readonly #shared: SharedTier;
-  readonly #payloads: Payloads;
   /** Each settles when the wait for other processes is over, and is listed until its answer is there. */
   readonly #flights = new Map<string, Promise<Flight>>();
 
-  constructor(settings: Settings, shared: SharedTier, payloads: Payloads) {
+  constructor(settings: Settings, shared: SharedTier) {
     this.#settings = settings;
     this.#shared = shared;
-    this.#payloads = payloads;
   }
 
   async answer(miss: Miss): Promise<Answer> {
@@ -63,7 +67,7 @@ export class Loader {
     let fallback: Flight | undefined;
     for (let listed = this.#flights.get(id); listed; listed = this.#flights.get(id)) {
       const flight = await listed;
-      if (mayJoin(miss, flight)) return this.#join(flight);
+      if (mayJoin(miss, flight)) return join(flight);
       fallback = flight.isBlind ? flight : undefined;
       this.#unlist(id, listed);
     }
@@ -78,9 +82,9 @@ export class Loader {
 
   /** The stored value, unless there is none or it cannot be decoded. */
   read({ payload, expiresAt }: Entry): Answer | undefined {
-    if (payload === undefined) return;
+    if (!payload) return;
     try {
-      return { value: this.#payloads.decode(payload), payload, expiresAt };
+      return { value: payload.decode(), payload, expiresAt };
     } catch (cause) {
       this.#settings.report('could not decode a stored value, which counts as a miss', cause);
       return;
@@ -93,106 +97,89 @@ export class Loader {
     else this.#flights.delete(id);
   }
 
-  /** Each caller gets a value of its own to change. */
-  async #join(flight: Flight): Promise<Answer> {
-    const { payload, expiresAt } = await flight.answer;
-    return { value: this.#payloads.decode(payload), payload, expiresAt };
-  }
-
   #unlist(id: string, flight: Promise<Flight>): void {
     if (this.#flights.get(id) === flight) this.#flights.delete(id);
   }
 
   /** Waits until there is a value, or the lease is ours, or waiting is of no more use. */
   async #takeOff(miss: Miss, fallback: Flight | undefined): Promise<Flight> {
-    const token = randomUUID();
-    const holders = new Set<string>();
+    const lease = new Lease(this.#settings, this.#shared, miss.address);
+    const firstSeen = new Map<string, number>();
     let entry = miss.found;
-    for (let pollMs = FIRST_POLL_MS; entry && holders.size <= MOST_HOLDERS_AWAITED; ) {
+    for (let pollMs = FIRST_POLL_MS; entry && firstSeen.size <= MOST_HOLDERS_AWAITED; ) {
       const freshAt = performance.now();
-      // A payload that is still in hand here is one that could not be decoded.
-      entry = await this.#claim(miss.address, token, entry.payload === undefined ? 'keep' : 'replace');
-      if (entry?.holder === token) return this.#load(miss, freshAt, token);
+      const outcome = await this.#claim(lease, entry, firstSeen);
+      if (outcome === 'granted') return this.#load(miss, freshAt, lease);
+      entry = outcome;
       const answer = entry && this.read(entry);
-      if (answer) return { freshAt, answer };
+      if (answer) return { freshAt, overdueAt: Infinity, answer };
       if (entry?.holder === undefined) continue;
-      holders.add(entry.holder);
+      if (!firstSeen.has(entry.holder)) firstSeen.set(entry.holder, performance.now());
       await sleep(pollMs);
       pollMs = Math.min(pollMs * 1.5, LONGEST_POLL_MS);
     }
     const isBlind = !entry;
     const freshAt = performance.now();
-    if (isBlind && fallback) return { freshAt, isBlind, answer: this.#join(fallback) };
-    if (miss.keyHolds()) return { freshAt, isBlind, answer: this.#compute(miss) };
-    return { freshAt: undefined, answer: this.#compute(miss) };
-  }
-
-  #load(miss: Miss, freshAt: number, token: string): Flight {
-    if (miss.keyHolds()) return { freshAt, token, answer: this.#computeAndStore(miss, token) };
-    return { freshAt: undefined, answer: this.#release(miss.address, token).then(() => this.#compute(miss)) };
-  }
-
-  async #compute(miss: Miss): Promise<Answer> {
-    return { ...this.#payloads.encode(await miss.compute()), expiresAt: 0 };
-  }
-
-  async #computeAndStore(miss: Miss, token: string): Promise<Answer> {
-    const { address } = miss;
-    const { report, ttlMs } = this.#settings;
-    const stopRenewing = this.#keepLease(address, token);
-    let answer: Answer;
-    try {
-      answer = await this.#compute(miss).finally(stopRenewing);
-    } catch (error) {
-      await this.#release(address, token);
-      throw error;
+    if (isBlind && fallback && miss.startedAt < fallback.overdueAt) {
+      return { freshAt, overdueAt: fallback.overdueAt, isBlind, answer: join(fallback) };
     }
-    const bytes = Buffer.byteLength(answer.payload);
-    if (bytes > LARGEST_PAYLOAD_BYTES) {
-      report(`did not store a result of ${bytes} bytes; the limit is ${LARGEST_PAYLOAD_BYTES}`);
-      await this.#release(address, token);
-      return answer;
-    }
-    const expiresAt = performance.now() + ttlMs;
-    const isStored = await this.#shared
-      .store(address, token, answer.payload)
-      .catch((cause) => report('could not store a result', cause));
-    return isStored ? { ...answer, expiresAt } : answer;
+    if (!miss.keyHolds()) return solitary(miss.compute());
+    const overdueAt = freshAt + this.#settings.pendingTtlMs;
+    return { freshAt, overdueAt, isBlind, answer: computeUnstored(miss, overdueAt) };
   }
 
-  /** Renews the lease often enough that one renewal may fail. Returns the function that stops it. */
-  #keepLease(address: Address, token: string): () => void {
-    const { leaseMs, report } = this.#settings;
-    const stop = () => clearInterval(timer);
-    const timer = setInterval(() => {
-      this.#shared.renew(address, token).then(
-        (isHeld) => isHeld || stop(),
-        (cause) => report('could not renew a lease', cause),
-      );
-    }, leaseMs / 3).unref();
-    return stop;
-  }
-
-  async #claim(address: Address, token: string, ifValue: 'keep' | 'replace'): Promise<Entry | undefined> {
+  async #claim(lease: Lease, { payload, holder }: Entry, firstSeen: Map<string, number>) {
+    const { pendingTtlMs, report } = this.#settings;
+    // The holder may be a process without `pendingTtlMs`, which would renew its lease for ever.
+    const seenAt = holder === undefined ? undefined : firstSeen.get(holder);
+    const isOverdue = seenAt !== undefined && performance.now() >= seenAt + pendingTtlMs;
     try {
-      return await this.#shared.claim(address, token, ifValue);
+      // A payload that is still in hand here is one that could not be decoded.
+      return await lease.claim(payload ? 'undecodable' : 'missing', isOverdue ? holder : undefined);
     } catch (cause) {
-      this.#settings.report('could not ask for a lease, so the value is computed here', cause);
+      report('could not ask for a lease, so the value is computed here', cause);
       return;
     }
   }
 
-  async #release(address: Address, token: string): Promise<void> {
-    await this.#shared
-      .release(address, token)
-      .catch((cause) => this.#settings.report('could not release a lease', cause));
+  #load(miss: Miss, freshAt: number, lease: Lease): Flight {
+    if (!miss.keyHolds()) return solitary(lease.release().then(miss.compute));
+    const overdueAt = performance.now() + this.#settings.pendingTtlMs;
+    return { freshAt, overdueAt, token: lease.token, answer: this.#computeAndStore(miss, lease) };
+  }
+
+  async #computeAndStore(miss: Miss, lease: Lease): Promise<Answer> {
+    const result = await lease.hold(miss.compute());
+    try {
+      return { ...result, expiresAt: await lease.store(result) };
+    } catch (cause) {
+      this.#settings.report('could not store a result', cause);
+      return { ...result, expiresAt: 0 };
+    }
   }
 }
 
 /** A call must not get an answer that was invalidated before the call was made. */
-function mayJoin({ startedAt, found }: Miss, { freshAt, token }: Flight): boolean {
-  if (freshAt === undefined) return false;
+function mayJoin({ startedAt, found }: Miss, { freshAt, overdueAt, token }: Flight): boolean {
+  if (freshAt === undefined || startedAt >= overdueAt) return false;
   // Without Redis there is no telling, and a load for each call would swamp the source just when it is exposed.
   if (!found) return true;
   return freshAt >= startedAt || (token !== undefined && token === found.holder);
+}
+
+/** Each caller gets a value of its own to change. */
+async function join(flight: Flight): Promise<Answer> {
+  const answer = await flight.answer;
+  return { ...answer, value: answer.payload.decode() };
+}
+
+async function computeUnstored(miss: Miss, overdueAt: number): Promise<Answer> {
+  const result = await miss.compute();
+  return { ...result, expiresAt: 0, ttlMs: performance.now() < overdueAt ? result.ttlMs : 0 };
+}
+
+/** For arguments that have changed since the call: the answer belongs to no key, so nobody else may get it. */
+function solitary(result: Promise<Result>): Flight {
+  const answer = result.then(({ value, payload }) => ({ value, payload, expiresAt: 0 }));
+  return { freshAt: undefined, overdueAt: Infinity, answer };
 }

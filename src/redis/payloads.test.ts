@@ -26,8 +26,8 @@ describe('format 1, which every later release must read', () => {
     [Int16Array.of(9, 1).subarray(1), '[["Bytes",1],[2,3],"Int16Array","AQA="]'],
     [new DataView(Uint8Array.of(1).buffer), '[["Bytes",1],[2,3],"DataView","AQ=="]'],
   ])('sample %#', (value, text) => {
-    expect(payloads.encode(value).payload).toBe(`devalue6:${text}`);
-    expect(payloads.decode(`devalue6:${text}`)).toStrictEqual(value);
+    expect(payloads.encode(value).payload.text).toBe(`devalue6:${text}`);
+    expect(payloads.parse(`devalue6:${text}`)).toStrictEqual(value);
   });
 });
 
@@ -44,7 +44,7 @@ test('built-in data comes back as it went', () => {
   });
   fc.assert(
     fc.property(data, (value) => {
-      expect(payloads.decode(payloads.encode(value).payload)).toStrictEqual(value);
+      expect(payloads.encode(value).payload.decode()).toStrictEqual(value);
     }),
   );
 });
@@ -86,7 +86,7 @@ test('takes a Temporal value only from the global Temporal', () => {
   expect(() => payloads.encode(day)).toThrow('would not come back as it is');
   vi.stubGlobal('Temporal', Temporal);
   const { payload, value } = payloads.encode(day);
-  expect(payload).toBe('devalue6:[["Temporal.PlainDate","2020-01-02"]]');
+  expect(payload.text).toBe('devalue6:[["Temporal.PlainDate","2020-01-02"]]');
   expect(value).toBeInstanceOf(Temporal.PlainDate);
 });
 
@@ -96,5 +96,5 @@ test("refuses what a codec of one's own cannot carry", () => {
   const raw = new Payloads('user', { stringify: String, parse: JSON.parse });
   expect(() => raw.encode('"\ud800"')).toThrow('half of a surrogate pair');
   expect(() => raw.encode('{')).toThrow('cannot store the result');
-  expect(() => json.decode('devalue6:[1]')).toThrow('another codec');
+  expect(() => json.parse('devalue6:[1]')).toThrow('another codec');
 });

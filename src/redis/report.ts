@@ -9,7 +9,7 @@ export function failure(name: string, what: string, cause?: unknown): Error {
   return cause === undefined ? new Error(message) : new Error(`${message} (${reasonOf(cause)})`, { cause });
 }
 
-function reasonOf(cause: unknown): string {
+export function reasonOf(cause: unknown): string {
   // Some errors of the clients have a telling class and no message.
   const { message, constructor: type } = Object(cause) as Error;
   return typeof cause === 'string' ? cause : message || type?.name;

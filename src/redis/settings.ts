@@ -1,32 +1,44 @@
 import { checkFunction, checkInteger, wrongType } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import type { Callable } from '../support/types.js';
-import type { Driver } from './driver.js';
-import { driverOf } from './driver-of.js';
+import { type Link, linkOf } from './link.js';
+import { Payloads } from './payloads.js';
 import { type Report, reporter } from './report.js';
+import type { Subscriptions } from './subscriptions.js';
 import { isWellFormed } from './text.js';
-import type { Codec, SharedCacheOptions } from './types.js';
+import type { SharedCachePolicyOptions } from './types.js';
 
 const API = 'sharedCache';
 
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+type Options = SharedCachePolicyOptions<unknown[]>;
+
 /** A shared cache's options, checked and with the defaults filled in. */
 export interface Settings {
-  readonly driver: Driver;
+  readonly link: Link;
   readonly name: string;
-  readonly ttlMs: number;
-  /** 0 for no local tier. */
-  readonly localSize: number;
+  readonly ttlMs: number | Callable;
+  readonly staleMs: number;
+  /** `Infinity` for no limit, as with `arity`. */
+  readonly pendingTtlMs: number;
+  readonly arity: number;
   readonly key: Callable | undefined;
-  readonly codec: Codec | undefined;
+  readonly local: LocalSettings | undefined;
+  readonly payloads: Payloads;
   readonly timeoutMs: number;
   readonly leaseMs: number;
   readonly report: Report;
 }
 
-export function settingsOf(options: SharedCacheOptions<unknown[]>): Settings {
+export interface LocalSettings {
+  readonly maxSize: number;
+  readonly outageMs: number;
+  readonly subscriptions: Subscriptions;
+}
+
+export function settingsOf(options: Options): Settings {
   if (!options) throw wrongType(API, 'options', 'an object such as { client, name, ttlMs }', options);
   if ((options as { maxSize?: unknown }).maxSize !== undefined) {
     throw new TypeError(`${API}: unknown option 'maxSize'; for a tier in memory, use local: { maxSize }`);
@@ -34,42 +46,95 @@ export function settingsOf(options: SharedCacheOptions<unknown[]>): Settings {
   checkOptions(API, options, {
     client: 'any',
     name: 'string',
-    ttlMs: 'number',
+    ttlMs: 'any',
+    staleMs: 'number',
+    pendingTtlMs: 'number',
+    arity: 'number',
     local: 'object',
     key: 'function',
     codec: 'any',
+    classes: 'object',
     timeoutMs: 'number',
     leaseMs: 'number',
     onError: 'function',
   });
-  const { client, name, ttlMs, local, key, codec, timeoutMs = 250, leaseMs = 5000, onError } = options;
-  const driver = driverOf(client);
+  const { client, name, ttlMs, key, onError } = options;
+  const { staleMs = 0, pendingTtlMs = Infinity, arity = Infinity, timeoutMs = 250, leaseMs = 5000 } = options;
+  const link = linkOf(client);
   if (name === undefined) throw wrongType(API, 'name', 'of type string', name);
   if (!name || !isWellFormed(name)) {
     throw new RangeError(`${API}: name must be well-formed text and not empty, not ${JSON.stringify(name)}`);
   }
-  checkPositive('ttlMs', ttlMs, Number.MAX_SAFE_INTEGER);
-  checkPositive('timeoutMs', timeoutMs, LONGEST_TIMER_MS);
-  checkPositive('leaseMs', leaseMs, LONGEST_TIMER_MS);
-  if (local !== undefined) {
-    checkOptions(`${API}: local`, local, { maxSize: 'number' });
-    checkPositive('local.maxSize', local.maxSize, Number.MAX_SAFE_INTEGER);
-    if (!driver.subscriber) {
-      throw new TypeError(
-        `${API}: local cannot subscribe through this client; pass a plain client or a cluster`,
-      );
-    }
+  if (typeof ttlMs !== 'function') {
+    if (typeof ttlMs !== 'number') throw wrongType(API, 'ttlMs', 'an integer or a function', ttlMs);
+    checkRange('ttlMs', ttlMs, 1);
   }
+  checkRange('staleMs', staleMs, 0);
+  if (pendingTtlMs !== Infinity) checkRange('pendingTtlMs', pendingTtlMs, 1, LONGEST_TIMER_MS);
+  if (arity !== Infinity) checkRange('arity', arity, 0);
+  checkRange('timeoutMs', timeoutMs, 1, LONGEST_TIMER_MS);
+  checkRange('leaseMs', leaseMs, 1, LONGEST_TIMER_MS);
+  const local = localSettingsOf(options, link);
+  const payloads = payloadsOf(options);
+  const report = reporter(name, onError);
+  return {
+    link,
+    name,
+    ttlMs,
+    staleMs,
+    pendingTtlMs,
+    arity,
+    key,
+    local,
+    payloads,
+    timeoutMs,
+    leaseMs,
+    report,
+  };
+}
+
+function localSettingsOf({ local }: Options, { subscriptions }: Link): LocalSettings | undefined {
+  if (local === undefined) return;
+  checkOptions(`${API}: local`, local, { maxSize: 'number', outageMs: 'number' });
+  const { maxSize, outageMs = 0 } = local;
+  checkRange('local.maxSize', maxSize, 1);
+  checkRange('local.outageMs', outageMs, 0);
+  if (!subscriptions) {
+    throw new TypeError(
+      `${API}: local cannot subscribe through this client; pass a plain client or a cluster`,
+    );
+  }
+  return { maxSize, outageMs, subscriptions };
+}
+
+function payloadsOf({ name, codec, classes }: Options): Payloads {
   if (codec !== undefined) {
     checkFunction(API, 'codec.stringify', codec?.stringify);
     checkFunction(API, 'codec.parse', codec.parse);
+    if (classes !== undefined) {
+      throw new TypeError(`${API}: classes extends the default codec, so pass either classes or codec`);
+    }
   }
-  const localSize = local?.maxSize ?? 0;
-  return { driver, name, ttlMs, localSize, key, codec, timeoutMs, leaseMs, report: reporter(name, onError) };
+  if (classes === null || Array.isArray(classes)) {
+    throw wrongType(API, 'classes', 'an object such as { Decimal: { is, encode, decode } }', classes);
+  }
+  for (const [className, methods] of Object.entries(classes ?? {})) {
+    // The name goes into the stored text as it is.
+    if (!/^[\p{ID_Continue}$.-]+$/u.test(className)) {
+      throw new RangeError(
+        `${API}: a name in classes must be like a class's, not ${JSON.stringify(className)}`,
+      );
+    }
+    for (const method of ['is', 'encode', 'decode'] as const) {
+      checkFunction(API, `classes.${className}.${method}`, methods?.[method]);
+    }
+  }
+  return new Payloads(name, codec, classes);
 }
 
-function checkPositive(name: string, value: number, limit: number): void {
+function checkRange(name: string, value: number, least: number, most = Number.MAX_SAFE_INTEGER): void {
   checkInteger(API, name, value);
-  if (value < 1 || value > limit)
-    throw new RangeError(`${API}: ${name} must be from 1 to ${limit}, not ${value}`);
+  if (value < least || value > most) {
+    throw new RangeError(`${API}: ${name} must be from ${least} to ${most}, not ${value}`);
+  }
 }

@@ -1,35 +1,40 @@
 import type { ArgumentsOf } from '../caching/types.js';
 import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
-import { checkFunction } from '../support/errors.js';
+import { checkArray, checkFunction } from '../support/errors.js';
+import { defineHidden } from '../support/objects.js';
 import type { AnyFunction, Callable } from '../support/types.js';
 import { settingsOf } from './settings.js';
 import { Tiers } from './tiers.js';
-import type { SharedCacheControls, SharedCached, SharedCacheOptions } from './types.js';
+import type {
+  SharedCacheControls,
+  SharedCachedFunction,
+  SharedCacheEntryControls,
+  SharedCachePolicyOptions,
+} from './types.js';
 
 /**
  * Remembers the results of `fn` in Redis, for every process that uses the same `name`. One of them computes
  * a missing value while the others wait. If Redis fails, calls compute their own answers and `onError` hears
  * of it. Arguments and results must be built-in data, and each caller gets its own copy of the result.
- * All arguments count, so write `ids.map((id) => getUser(id))`. A hit costs one round trip.
+ * All arguments count, so `ids.map(getUser)` needs `arity: 1`. A hit costs one round trip.
  *
  * @example
  * ```ts
  * import { createClient } from 'redis';
  *
  * const client = createClient({ url: process.env.REDIS_URL ?? '' }).on('error', console.error);
- * await client.connect();
+ * client.connect().catch(console.error);
  * const loadUser = async (id: number) => ({ id, joined: new Date(0) });
  * const getUser = sharedCache(loadUser, { client, name: 'user', ttlMs: 60_000 });
  * await getUser(7); // => { id: 7, joined: new Date(0) }
- * await getUser.cacheDelete(7); // => true
- * await client.close();
+ * client.destroy();
  * ```
  */
 export function sharedCache<F extends AnyFunction>(
   fn: F,
-  options: SharedCacheOptions<ArgumentsOf<F>, Awaited<ReturnType<F>>>,
-): SharedCached<F>;
-export function sharedCache(fn: Callable, options: SharedCacheOptions<unknown[]>): unknown {
+  options: SharedCachePolicyOptions<ArgumentsOf<F>, Awaited<ReturnType<F>>>,
+): SharedCachedFunction<F>;
+export function sharedCache(fn: Callable, options: SharedCachePolicyOptions<unknown[]>): unknown {
   checkFunction('sharedCache', 'fn', fn);
   const tiers = new Tiers(fn, settingsOf(options));
   const controls: SharedCacheControls<unknown[]> = {
@@ -38,6 +43,15 @@ export function sharedCache(fn: Callable, options: SharedCacheOptions<unknown[]>
     cacheClear: () => tiers.clear(),
     close: () => tiers.close(),
   };
-  const cached = (...args: unknown[]) => tiers.call(args);
-  return withOwnMethods(imitate(cached, fn), controls);
+  const entryControls: SharedCacheEntryControls<unknown[]> = {
+    async cacheSet(args, result) {
+      checkArray('cacheSet', 'args', args);
+      return tiers.set([...args], result);
+    },
+    cachePeek: (...args) => tiers.peek(args),
+    cacheRefresh: (...args) => tiers.refresh(args),
+  };
+  const cached = imitate((...args: unknown[]) => tiers.call(args), fn);
+  for (const [name, control] of Object.entries(entryControls)) defineHidden(cached, name, control);
+  return withOwnMethods(cached, controls);
 }

@@ -1,14 +1,16 @@
 import type { CacheInfo } from '../caching/types.js';
 import { snapshot } from '../protocol/snapshot.js';
-import type { Callable } from '../support/types.js';
+import { isObject } from '../support/objects.js';
+import type { Callable, Fields } from '../support/types.js';
+import type { Entry } from './entry.js';
 import { keyText } from './key-text.js';
-import { EVERYTHING, Layout } from './layout.js';
-import { Loader, type Miss } from './loader.js';
+import { Layout } from './layout.js';
+import { type Answer, type Job, Loader } from './loader.js';
 import { LocalTier } from './local-tier.js';
-import { Payloads } from './payloads.js';
-import { failure } from './report.js';
+import { resultOf } from './result.js';
 import type { Settings } from './settings.js';
-import { type Entry, SharedTier } from './shared-tier.js';
+import { SharedTier } from './shared-tier.js';
+import { Writer } from './writer.js';
 
 /** One shared cache. A call tries memory, then Redis, then the function; an invalidation goes to all three. */
 export class Tiers {
@@ -19,87 +21,122 @@ export class Tiers {
   readonly #layout: Layout;
   readonly #shared: SharedTier;
   readonly #local: LocalTier | undefined;
-  readonly #payloads: Payloads;
   readonly #loader: Loader;
+  readonly #writer: Writer;
 
   constructor(fn: Callable, settings: Settings) {
     this.#fn = fn;
     this.#settings = settings;
     this.#layout = new Layout(settings.name);
     this.#shared = new SharedTier(settings, this.#layout);
-    this.#local = settings.localSize ? new LocalTier(settings, this.#layout.channel) : undefined;
-    this.#payloads = new Payloads(settings.name, settings.codec);
-    this.#loader = new Loader(settings, this.#shared, this.#payloads);
+    this.#local = settings.local && new LocalTier(settings, settings.local, this.#layout.channel);
+    this.#loader = new Loader(settings, this.#shared);
+    this.#writer = new Writer(settings, this.#layout, this.#shared, {
+      forgetLoads: (id) => this.#loader.forget(id),
+      dropValues: (id) => this.#local?.drop(id),
+    });
   }
 
   async call(given: unknown[]): Promise<unknown> {
     const startedAt = performance.now();
     const id = this.#idOf(given);
     const slot = this.#local?.slotOf(id, startedAt);
-    if (slot && startedAt < slot.expiresAt) {
-      this.#hits++;
-      return this.#payloads.decode(slot.payload);
-    }
+    if (slot && startedAt < slot.expiresAt) return this.#hitInMemory(slot.text);
 
-    // The function runs only after Redis has replied, and by then the caller may have changed its objects.
-    const args = this.#settings.key ? given : given.map((argument) => snapshot(argument));
-    const address = this.#layout.addressOf(id);
-    let found: Entry | undefined;
+    const args = this.#argumentsToKeep(given);
+    let found: Entry;
     try {
-      found = await this.#shared.read(address, slot !== undefined);
-      // Not sooner, so that defining a cache connects nothing, and a cluster has found its nodes.
-      this.#local?.subscription.open();
+      found = await this.#shared.read(id, slot !== undefined);
     } catch (cause) {
-      this.#settings.report('could not read from Redis, so the value is computed here', cause);
+      return this.#callWithoutRedis(id, args, startedAt, cause);
     }
+    this.#local?.onRead(id);
 
-    let answer = found && this.#loader.read(found);
-    if (answer) this.#hits++;
-    else answer = await this.#answerMiss(args, { address, startedAt, found });
-    if (slot && found) {
-      slot.payload = answer.expiresAt ? answer.payload : '';
+    let answer = this.#loader.read(found);
+    if (answer) {
+      this.#hits++;
+      if (found.needsRefresh) this.#writer.refreshBehind(this.#jobOf(id, args));
+    } else {
+      answer = await this.#answerMiss(id, args, startedAt, found);
+    }
+    if (slot) {
+      slot.text = answer.expiresAt > startedAt ? answer.payload.text : '';
       slot.expiresAt = answer.expiresAt;
     }
     return answer.value;
   }
 
-  info(): CacheInfo {
-    const maxSize = this.#settings.localSize;
-    return { hits: this.#hits, misses: this.#misses, maxSize, currSize: this.#local?.size ?? 0 };
+  async peek(given: unknown[]): Promise<unknown> {
+    const id = this.#idOf(given);
+    let text = this.#local?.peek(id, 'subscribed');
+    if (text === undefined) {
+      try {
+        return this.#loader.read(await this.#shared.read(id, false))?.value;
+      } catch (cause) {
+        this.#settings.report('could not read from Redis', cause);
+        text = this.#local?.peek(id, 'outage');
+      }
+    }
+    return text === undefined ? undefined : this.#settings.payloads.from(text).decode();
   }
 
-  async delete(args: unknown[]): Promise<boolean> {
-    const id = this.#idOf(args);
-    return this.#invalidate(id, () => this.#shared.delete(this.#layout.addressOf(id)));
+  async set(given: unknown[], value: unknown): Promise<void> {
+    const address = this.#layout.addressOf(this.#idOf(given));
+    const args = this.#argumentsToKeep(given);
+    const prepare = (settled: unknown) => resultOf(this.#settings, settled, args);
+    // A plain value is encoded at once, since the caller may go on to change it.
+    const isPending = isObject(value) && typeof (value as Fields).then === 'function';
+    return this.#writer.set(
+      address,
+      isPending ? Promise.resolve(value).then(prepare) : Promise.resolve(prepare(value)),
+    );
+  }
+
+  async refresh(given: unknown[]): Promise<unknown> {
+    return this.#writer.refresh(this.#jobOf(this.#idOf(given), this.#argumentsToKeep(given)));
+  }
+
+  async delete(given: unknown[]): Promise<boolean> {
+    return this.#writer.delete(this.#layout.addressOf(this.#idOf(given)));
   }
 
   clear(): Promise<void> {
     this.#hits = this.#misses = 0;
-    return this.#invalidate(EVERYTHING, () => this.#shared.clear());
+    return this.#writer.clear();
+  }
+
+  info(): CacheInfo {
+    const maxSize = this.#settings.local?.maxSize ?? 0;
+    return { hits: this.#hits, misses: this.#misses, maxSize, currSize: this.#local?.size ?? 0 };
   }
 
   async close(): Promise<void> {
-    this.#local?.subscription.close();
+    this.#local?.close();
   }
 
-  #idOf(args: unknown[]): string {
+  #counted(given: unknown[]): unknown[] {
+    const { arity } = this.#settings;
+    return given.length > arity ? given.slice(0, arity) : given;
+  }
+
+  #idOf(given: unknown[]): string {
     const { key } = this.#settings;
+    const args = this.#counted(given);
     return keyText(key ? [key(...args)] : args);
   }
 
-  async #answerMiss(args: unknown[], miss: Omit<Miss, 'keyHolds' | 'compute'>) {
-    let ranHere = false;
-    const answer = await this.#loader.answer({
-      ...miss,
-      keyHolds: () => !this.#settings.key || this.#stillGives(miss.address.id, args),
-      compute: () => {
-        ranHere = true;
-        this.#misses++;
-        return this.#fn.apply(undefined, args);
-      },
-    });
-    if (!ranHere) this.#hits++;
-    return answer;
+  /** The function runs only after Redis has replied, and by then the caller may have changed its objects. */
+  #argumentsToKeep(given: unknown[]): unknown[] {
+    const args = this.#counted(given);
+    return this.#settings.key ? args : args.map((argument) => snapshot(argument));
+  }
+
+  #jobOf(id: string, args: unknown[]): Job {
+    return {
+      address: this.#layout.addressOf(id),
+      keyHolds: () => !this.#settings.key || this.#stillGives(id, args),
+      compute: async () => resultOf(this.#settings, await this.#fn.apply(undefined, args), args),
+    };
   }
 
   /** Arguments behind `key` need not be data, so they are not copied, and may have changed. */
@@ -111,16 +148,42 @@ export class Tiers {
     }
   }
 
-  async #invalidate<T>(id: string, inRedis: () => Promise<T>): Promise<T> {
-    this.#loader.forget(id);
-    this.#local?.drop(id);
-    try {
-      return await inRedis();
-    } catch (cause) {
-      throw failure(this.#settings.name, 'could not confirm the invalidation, so try it again', cause);
-    } finally {
-      // A read may have overtaken the command, and our own message may still be on its way.
-      this.#local?.drop(id);
+  #hitInMemory(text: string): unknown {
+    this.#hits++;
+    return this.#settings.payloads.from(text).decode();
+  }
+
+  async #callWithoutRedis(id: string, args: unknown[], startedAt: number, cause: unknown): Promise<unknown> {
+    const { local, report } = this.#settings;
+    const slot = this.#local?.outageSlotOf(id);
+    if (slot && performance.now() < slot.expiresAt) {
+      report('could not read from Redis, so the value comes from memory', cause);
+      return this.#hitInMemory(slot.text);
     }
+    report('could not read from Redis, so the value is computed here', cause);
+    const { value, payload, ttlMs } = await this.#answerMiss(id, args, startedAt, undefined);
+    if (local && slot && ttlMs) {
+      slot.text = payload.text;
+      slot.expiresAt = performance.now() + Math.min(ttlMs, local.outageMs);
+    }
+    return value;
+  }
+
+  async #answerMiss(
+    id: string,
+    args: unknown[],
+    startedAt: number,
+    found: Entry | undefined,
+  ): Promise<Answer> {
+    const job = this.#jobOf(id, args);
+    let ranHere = false;
+    const compute = () => {
+      ranHere = true;
+      this.#misses++;
+      return job.compute();
+    };
+    const answer = await this.#loader.answer({ ...job, compute, startedAt, found });
+    if (!ranHere) this.#hits++;
+    return answer;
   }
 }

@@ -1,9 +1,15 @@
 /** The little that a cache needs of a client. Strings come back as strings, whatever its settings. */
 export interface Driver {
+  readonly isCluster: boolean;
   mget(keys: string[]): Promise<(string | null)[]>;
   eval(script: string, keys: string[], args: string[]): Promise<unknown>;
   /** Makes a subscriber that is not yet connected. Missing if the client cannot be duplicated. */
-  subscriber: ((onLoss: (cause: unknown) => void) => Promise<Subscriber>) | undefined;
+  readonly subscriber: ((events: SubscriberEvents) => Promise<Subscriber>) | undefined;
+}
+
+export interface SubscriberEvents {
+  onMessage(channel: string, message: string): void;
+  onLoss(cause: unknown): void;
 }
 
 /**
@@ -11,7 +17,9 @@ export interface Driver {
  * moves between nodes without a word, and the messages of the gap are gone.
  */
 export interface Subscriber {
-  subscribe(channel: string, onMessage: (message: string) => void): Promise<unknown>;
+  connect(): Promise<unknown>;
+  subscribe(channel: string): Promise<unknown>;
+  unsubscribe(channel: string): Promise<unknown>;
   ping(): Promise<unknown>;
   /** Safe in any state. */
   close(): void;

@@ -1,0 +1,25 @@
+import type { Driver } from './drivers/driver.js';
+import { driverOf } from './drivers/driver-of.js';
+import { Subscriptions } from './subscriptions.js';
+import { Watchdog } from './watchdog.js';
+
+/** What all caches on one client share. */
+export interface Link {
+  readonly driver: Driver;
+  readonly watchdog: Watchdog;
+  /** Missing if the client cannot be duplicated. */
+  readonly subscriptions: Subscriptions | undefined;
+}
+
+const links = new WeakMap<object, Link>();
+
+export function linkOf(client: object): Link {
+  let link = links.get(client);
+  if (!link) {
+    const driver = driverOf(client);
+    const subscriptions = driver.subscriber && new Subscriptions(driver.subscriber);
+    link = { driver, watchdog: new Watchdog(), subscriptions };
+    links.set(client, link);
+  }
+  return link;
+}
