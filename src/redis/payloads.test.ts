@@ -98,3 +98,42 @@ test("refuses what a codec of one's own cannot carry", () => {
   expect(() => raw.encode('{')).toThrow('cannot store the result');
   expect(() => json.parse('devalue6:[1]')).toThrow('another codec');
 });
+
+class Money {
+  constructor(readonly amount: unknown) {}
+}
+
+test.each<[unknown, string]>([
+  [new Money(1), "(this 'Money' would not come back as it is)"],
+  [{ rows: [{ price: new Money(1) }] }, "(rows[0].price: this 'Money' would not come back as it is)"],
+  [[new Map([['a b', { 'c d': () => 1 }]])], `([0].get("a b")["c d"]: this 'Function' would not`],
+  [{ a: { b: Symbol() } }, '(a.b: Cannot stringify a Symbol'],
+])('a refusal names the path to the field: %#', (value, words) => {
+  expect(() => payloads.encode(value)).toThrow(words);
+});
+
+describe('classes', () => {
+  const withMoney = new Payloads('user', undefined, {
+    Money: { is: (value) => value instanceof Money, encode: ({ amount }) => amount, decode: (data) => new Money(data) },
+  });
+
+  test('the stored form, which every later release must read', () => {
+    const text = 'devalue6:[{"price":1},["class:Money",2],{"encoded":3},"1.50"]';
+    expect(withMoney.encode({ price: new Money('1.50') }).payload.text).toBe(text);
+    expect(withMoney.parse(text)).toStrictEqual({ price: new Money('1.50') });
+    expect(() => payloads.parse(text)).toThrow('Unknown type class:Money');
+  });
+
+  test.each([0, -0, '', null, undefined, false, 1n, new Date(0), [new Money(1)], Buffer.from('a')])(
+    'an instance may be encoded as %o',
+    (data) => {
+      expect(withMoney.encode(new Money(data)).value).toStrictEqual(new Money(data));
+    },
+  );
+
+  test('plain data is written as it is without them, and the rest is still refused', () => {
+    const data = { at: new Date(0), bytes: Buffer.from('a') };
+    expect(withMoney.encode(data).payload.text).toBe(payloads.encode(data).payload.text);
+    expect(() => withMoney.encode({ price: new Money(new WeakMap()) })).toThrow("price.encoded: this 'WeakMap'");
+  });
+});

@@ -2,7 +2,7 @@ import { expectTypeOf } from 'expect-type';
 import { Cluster, Redis } from 'ioredis';
 import { createClient, createClientPool, createCluster, RESP_TYPES } from 'redis';
 import type { CacheInfo } from '../index.js';
-import { type RedisClient, sharedCache } from './index.js';
+import { type ClassCodec, type RedisClient, type SharedCached, type SharedCacheOptions, sharedCache } from './index.js';
 
 declare const client: RedisClient;
 const options = { client, name: 'n', ttlMs: 1 };
@@ -53,3 +53,52 @@ length.cacheDelete(1);
 sharedCache(find, { client, name: 'n' });
 // @ts-expect-error: the size belongs to the local tier
 sharedCache(find, { client, name: 'n', ttlMs: 1, maxSize: 1 });
+
+// The basic option and result types still fit.
+declare const basic: SharedCacheOptions<[text: string], number>;
+sharedCache((text: string) => text.length, basic) satisfies SharedCached<(text: string) => number>;
+expectTypeOf(basic.ttlMs).toEqualTypeOf<number>();
+
+// The policies see the awaited result and the arguments.
+const token = sharedCache(async (user: string, _scope?: number) => ({ user, expiresIn: 1 }), {
+  ...options,
+  ttlMs: (value, user) => {
+    expectTypeOf(user).toEqualTypeOf<string>();
+    return value.expiresIn;
+  },
+  staleMs: 1,
+  pendingTtlMs: 1,
+  arity: 1,
+  local: { maxSize: 1, outageMs: 1 },
+});
+type Token = { user: string; expiresIn: number };
+declare const fresh: Token;
+expectTypeOf(token.cachePeek('a')).toEqualTypeOf<Promise<Token | undefined>>();
+expectTypeOf(token.cacheRefresh('a', 1)).toEqualTypeOf<Promise<Token>>();
+expectTypeOf(token.cacheSet(['a'], fresh)).toEqualTypeOf<Promise<void>>();
+token.cacheSet(['a', 1] as const, Promise.resolve(fresh));
+cachedFind.cacheSet([1], new Date());
+// @ts-expect-error: the arguments have the wrong type
+token.cacheSet([1], fresh);
+// @ts-expect-error: the result has the wrong type
+token.cacheSet(['a'], 'b');
+// @ts-expect-error: the result has no such field
+sharedCache(async () => fresh, { ...options, ttlMs: (value) => value.expires });
+
+declare class Decimal {
+  static isDecimal(value: unknown): value is Decimal;
+  constructor(text: string);
+  toFixed(): string;
+}
+const decimals: ClassCodec<Decimal, string> = {
+  is: Decimal.isDecimal,
+  encode: (value) => value.toFixed(),
+  decode: (text) => new Decimal(text),
+};
+sharedCache(find, { ...options, classes: { Decimal: decimals } });
+sharedCache(find, {
+  ...options,
+  classes: { Decimal: { is: (value) => value instanceof Decimal, encode: String, decode: (text) => new Decimal(text) } },
+});
+// @ts-expect-error: decode is missing
+sharedCache(find, { ...options, classes: { Decimal: { is: Decimal.isDecimal, encode: String } } });

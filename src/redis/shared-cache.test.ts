@@ -40,6 +40,15 @@ test.each<[object, ErrorConstructor, string]>([
   [{ local: null }, TypeError, 'must be an object such as { maxSize }'],
   [{ local: { maxsize: 1 } }, TypeError, "did you mean 'maxSize'?"],
   [{ local: {} }, TypeError, 'local.maxSize must be an integer'],
+  [{ local: { maxSize: 1, outageMs: -1 } }, RangeError, 'local.outageMs must be from 0 to'],
+  [{ ttlMs: '1' }, TypeError, "ttlMs must be an integer or a function, not 'string'"],
+  [{ staleMs: Infinity }, RangeError, 'staleMs must be from 0 to'],
+  [{ pendingTtlMs: 0 }, RangeError, 'pendingTtlMs must be from 1 to'],
+  [{ arity: 1.5 }, RangeError, 'arity must be an integer'],
+  [{ classes: [] }, TypeError, 'classes must be an object such as'],
+  [{ classes: { Map } }, TypeError, 'classes.Map.is must be a function'],
+  [{ classes: { 'a"': {} } }, RangeError, 'a name in classes'],
+  [{ classes: {}, codec: JSON }, TypeError, 'pass either classes or codec'],
   [{ codec: null }, TypeError, 'codec.stringify must be a function'],
   [{ codec: { stringify: String } }, TypeError, 'codec.parse must be a function'],
 ])('refuses the options %o', (changes, type, message) => {
@@ -51,6 +60,18 @@ test.each<[object, ErrorConstructor, string]>([
 test('refuses a missing function or missing options', () => {
   expect(() => sharedCache(options as never, options)).toThrow('fn must be a function');
   expect(() => sharedCache(() => 1, undefined as never)).toThrow('such as { client, name, ttlMs }');
+});
+
+test('cacheSet takes its arguments as an array', async () => {
+  await expect(sharedCache((id: number) => id, options).cacheSet(1 as never, 1)).rejects.toThrow('args must be an array');
+});
+
+test("the names of the entry controls stay free for a program's own use", () => {
+  const own = () => {};
+  expect(Object.assign(sharedCache(() => 1, options), { cacheSet: own }).cacheSet).toBe(own);
+  expect(sharedCache(Object.assign(() => 1, { cachePeek: own }), options).cachePeek).toBe(own);
+  const inner = sharedCache(() => 1, options);
+  expect(sharedCache(inner, options).cacheRefresh).not.toBe(inner.cacheRefresh);
 });
 
 test('an argument that is not data rejects, unless key stands in for it', async () => {
@@ -88,6 +109,21 @@ describe('without Redis', () => {
     expect(await get()).toBe('new');
   });
 
+  test('a load past pendingTtlMs is not joined, and is not kept for the outage', async () => {
+    const finish: ((value: string) => void)[] = [];
+    const load = () => new Promise((resolve) => finish.push(resolve));
+    const get = sharedCache(load, { ...options, pendingTtlMs: 5, local: { maxSize: 1, outageMs: 60_000 } });
+    const calls = [];
+    for (const count of [1, 2]) {
+      calls.push(get());
+      await expect.poll(() => finish).toHaveLength(count);
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    finish[1]('second');
+    finish[0]('first');
+    expect([...(await Promise.all(calls)), await get.cachePeek()]).toEqual(['first', 'second', undefined]);
+  });
+
   test('a result is refused just as it would be with Redis', async () => {
     await expect(sharedCache(() => new WeakSet(), options)()).rejects.toThrow('cannot store the result');
   });
@@ -115,4 +151,13 @@ describe('without Redis', () => {
     await expect.poll(() => get(), { timeout: 20_000 }).toBe('stored');
     expect([await get(), mget.mock.calls.length]).toEqual(['stored', 3]);
   });
+});
+
+test('large values make the batches of reads smaller', async () => {
+  const text = `g=devalue6:["${'x'.repeat(2 ** 20)}"]`;
+  const mget = vi.fn(async (_generation: string, ...keys: string[]) => ['g', ...keys.map(() => text)]);
+  const get = sharedCache((id: number) => `${id}`, { ...options, client: { ...client, mget } });
+  await get(0);
+  await Promise.all(Array.from({ length: 64 }, async (_, id) => void (await get(id))));
+  expect(Math.max(...mget.mock.calls.map((keys) => keys.length - 1))).toBe(2);
 });

@@ -52,6 +52,9 @@ export function sharedCache(fn: Callable, options: SharedCachePolicyOptions<unkn
     cacheRefresh: (...args) => tiers.refresh(args),
   };
   const cached = imitate((...args: unknown[]) => tiers.call(args), fn);
-  for (const [name, control] of Object.entries(entryControls)) defineHidden(cached, name, control);
+  for (const [name, control] of Object.entries(entryControls)) {
+    // A function's own property of that name stays, unless it is the control of another cache.
+    if (!Object.hasOwn(cached, name) || 'cacheInfo' in fn) defineHidden(cached, name, control);
+  }
   return withOwnMethods(cached, controls);
 }

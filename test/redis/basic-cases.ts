@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import type { Connect } from './clients.js';
 import { fleet, gate, untilLoading, untilLocal } from './members.js';
@@ -62,6 +63,25 @@ export function basicCases(connect: Connect, port: () => number): void {
       expect([await b.get(1), await a.get(1)]).toEqual(['new', 'new']);
     },
   );
+
+  test('a set, a refresh and a stale value reach every member', async () => {
+    const join = fleet(connect, port(), {
+      ttlMs: (value) => (value === 'brief' ? 1 : 60_000),
+      staleMs: 60_000,
+    });
+    const [a, b] = [await join(() => 'from a'), await join(() => 'from b')];
+    await a.get.cacheSet([1], 'set');
+    expect([await b.get(1), await a.get.cacheRefresh(1), await b.get(1)]).toEqual([
+      'set',
+      'from a',
+      'from a',
+    ]);
+    await a.get.cacheSet([1], 'brief');
+    await sleep(5);
+    expect(await b.get(1)).toBe('brief');
+    await expect.poll(() => a.get.cachePeek(1)).toBe('from b');
+    expect([...a.errors, ...b.errors]).toEqual([]);
+  });
 
   test('an invalidation reaches the local tier of another member', async () => {
     let version = 1;

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { basicCases } from './basic-cases.js';
-import { CLUSTER_CLIENTS } from './clients.js';
+import { CLUSTER_CLIENTS, PIPELINING_CLUSTER_CLIENTS } from './clients.js';
 import { fleet, untilLocal } from './members.js';
 import { type ServerCluster, startCluster } from './server.js';
 
@@ -12,6 +12,10 @@ afterAll(() => cluster?.stop());
 
 const onEachNode = (...words: string[]) => Promise.all(cluster.nodes.map((node) => node.command(...words)));
 const ids = Array.from({ length: 64 }, (_, id) => id);
+
+describe.each(PIPELINING_CLUSTER_CLIENTS)('%s', (_, connect) =>
+  basicCases(connect, () => cluster.nodes[0].port),
+);
 
 describe.each(CLUSTER_CLIENTS)('%s', (_, connect) => {
   basicCases(connect, () => cluster.nodes[0].port);
@@ -35,7 +39,7 @@ describe.each(CLUSTER_CLIENTS)('%s', (_, connect) => {
   test('a frozen node costs only its own entries', async () => {
     await onEachNode('FLUSHALL');
     const join = fleet(connect, cluster.nodes[0].port, { name: 'user' });
-    const [a, b] = [await join(() => 'stored'), await join(() => 'computed', { timeoutMs: 1000 })];
+    const [a, b] = [await join(() => 'stored'), await join(() => 'computed', { timeoutMs: 600 })];
     await Promise.all(ids.map((id) => a.get(id)));
     const frozen = cluster.nodes[1];
     const lost = (await frozen.command('KEYS', '*(*)')).split('\n').length;
@@ -47,4 +51,23 @@ describe.each(CLUSTER_CLIENTS)('%s', (_, connect) => {
     }
     await expect(b.get.cacheClear()).rejects.toThrow('could not confirm the invalidation');
   });
+});
+
+test("what is kept for a frozen node's outage outlasts the answers of the others", async () => {
+  await onEachNode('FLUSHALL');
+  const [[, connect]] = CLUSTER_CLIENTS;
+  const join = fleet(connect, cluster.nodes[0].port, { name: 'user' });
+  const a = await join(() => 'stored');
+  const b = await join(() => 'computed', { timeoutMs: 600, local: { maxSize: 100, outageMs: 60_000 } });
+  await Promise.all(ids.map((id) => a.get(id)));
+  await untilLocal(b, 0);
+  const frozen = cluster.nodes[1];
+  onTestFinished(frozen.thaw);
+  frozen.freeze();
+  await Promise.all(ids.map((id) => b.get(id)));
+  const loads = b.load.mock.calls.length;
+  for (const id of ids) await b.get(id);
+  expect([loads > 0, b.load.mock.calls.length]).toEqual([true, loads]);
+  frozen.thaw();
+  await expect.poll(() => Promise.all(ids.map((id) => b.get(id)))).toEqual(ids.map(() => 'stored'));
 });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { nodeRedis } from './clients.js';
-import { fleet, gate, isLocalHit, untilLoading, untilLocal } from './members.js';
+import { fleet, gate, isLocalHit, untilAnswered, untilLoading, untilLocal } from './members.js';
 import { type Server, startServer } from './server.js';
 
 let server: Server;
@@ -58,6 +58,57 @@ describe('format 1, which every later release must read', () => {
     expect(generationEnd).toBeGreaterThanOrEqual(entryEnd - 1);
   });
 
+  test.each([
+    ['fresh', '9000000000000,9000000060000,0,', 0],
+    ['stale', '1000,9000000000000,0,', 1],
+    ['stale, and being refreshed', '1000,9000000000000,9000000000000,someone', 0],
+    ['stale, in the pause after a failure', '1000,9000000000000,9000000000000,', 0],
+    ['stale, with a lease that has run out', '1000,9000000000000,2000,someone', 1],
+  ])('a timed sample is a hit: %s', async (_, head, refreshes) => {
+    await server.command('MSET', GENERATION, 'g', ENTRY, `g~${head}=devalue6:["a=b,c"]`);
+    const member = await newFleet({ staleMs: 9e12 })(() => 'computed');
+    const { get, load } = member;
+    expect(await get(7)).toBe('a=b,c');
+    await untilAnswered(member);
+    expect(load).toHaveBeenCalledTimes(refreshes);
+  });
+
+  test.each([
+    ['past its stale time', '1000,2000,0,=devalue6:[1]', 9e12],
+    ['staler than this cache allows', '1000,9000000000000,0,=devalue6:[1]', 60_000],
+    ['stale, for a cache without staleMs', '1000,9000000000000,0,=devalue6:[1]', 0],
+    ['malformed', 'soon=devalue6:[1]', 9e12],
+  ])('a timed sample is a miss: %s', async (_, text, staleMs) => {
+    await server.command('MSET', GENERATION, 'g', ENTRY, `g~${text}`);
+    const { get, load } = await newFleet({ staleMs })(() => 'computed');
+    expect([await get(7), await get(7), load.mock.calls.length]).toEqual(['computed', 'computed', 1]);
+  });
+
+  test('staleMs writes the timed form, which ends with its stale time', async () => {
+    const before = Date.now();
+    await (await newFleet({ staleMs: 5000 })(() => 'Ada')).get(7);
+    const text = await server.command('GET', ENTRY);
+    expect(text).toMatch(/^\w{16}~\d+,\d+,0,=devalue6:\["Ada"]$/);
+    const [freshUntil, staleUntil] = text.slice(17).split(',').map(Number);
+    expect(freshUntil).toBeGreaterThanOrEqual(before + 60_000);
+    expect(freshUntil).toBeLessThanOrEqual(Date.now() + 60_000);
+    expect(staleUntil).toBe(freshUntil + 5000);
+    expect(Number(await server.command('PEXPIRETIME', ENTRY))).toBeCloseTo(staleUntil, -3);
+  });
+
+  test('without staleMs, an entry is timed only while it is being refreshed', async () => {
+    const { result, open } = gate();
+    const member = await newFleet()(() => result);
+    await member.get.cacheSet([7], 'old');
+    expect(await server.command('GET', ENTRY)).toMatch(/^\w{16}=devalue6:\["old"]$/);
+    const refresh = member.get.cacheRefresh(7);
+    await untilLoading(member);
+    expect(await server.command('GET', ENTRY)).toMatch(/^\w{16}~(\d+),\1,\d+,[\w-]{36}=devalue6:\["old"]$/);
+    open(Promise.reject(new Error('failed')));
+    await expect(refresh).rejects.toThrow('failed');
+    expect(await server.command('GET', ENTRY)).toMatch(/^\w{16}=devalue6:\["old"]$/);
+  });
+
   test('sample messages empty a local tier', async () => {
     const member = await newFleet({ local: { maxSize: 10 } })((id) => id);
     for (const id of [6, 7, 8]) await untilLocal(member, id);
@@ -71,15 +122,10 @@ describe('format 1, which every later release must read', () => {
 describe('entries', () => {
   test('a hit is one command, and a clear is as many for 300 entries as for none', async () => {
     const { get } = await newFleet()((id) => id);
-    const commandsOf = async (action: () => Promise<unknown>) => {
-      await server.command('CONFIG', 'RESETSTAT');
-      await action();
-      return (await server.command('INFO', 'commandstats')).match(/(?<=cmdstat_)\w+:calls=\d+/g)?.sort();
-    };
-    const whenEmpty = await commandsOf(get.cacheClear);
+    const whenEmpty = await server.commandsDuring(get.cacheClear);
     await Promise.all(Array.from({ length: 300 }, (_, id) => get(id)));
-    expect(await commandsOf(() => get(7))).toEqual(['mget:calls=1']);
-    expect(await commandsOf(get.cacheClear)).toEqual(whenEmpty);
+    expect(await server.commandsDuring(() => get(7))).toEqual({ mget: 1 });
+    expect(await server.commandsDuring(get.cacheClear)).toEqual(whenEmpty);
   });
 
   test('an entry ends after ttlMs', async () => {

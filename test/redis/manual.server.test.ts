@@ -9,3 +9,12 @@ test('every example that needs Redis gives its stated results', async () => {
   expect(examples).not.toEqual([]);
   expect(await failures(examples, { REDIS_URL: server.url })).toEqual(examples.map(() => null));
 });
+
+test("the manual's first example, and the hover text's, run while Redis is down", async () => {
+  const server = await startServer();
+  await server.stop();
+  const examples = ['docs/redis.md', 'src/redis/shared-cache.ts'].flatMap(
+    (file) => EXAMPLES.find(({ place }) => place.startsWith(file)) ?? [],
+  );
+  expect(await failures(examples, { REDIS_URL: server.url })).toEqual([null, null]);
+});

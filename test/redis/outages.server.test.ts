@@ -3,8 +3,8 @@ import { Redis } from 'ioredis';
 import { sharedCache } from 'pyfunctools/redis';
 import { createClient } from 'redis';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { CLIENTS } from './clients.js';
-import { fleet, gate, isLocalHit, type Member, untilLoading, untilLocal } from './members.js';
+import { CLIENTS, NEWEST_CLIENTS } from './clients.js';
+import { fleet, gate, type Member, untilLoading, untilLocal } from './members.js';
 import { HOST, type Server, startServer } from './server.js';
 
 let server: Server;
@@ -94,12 +94,14 @@ describe.each(CLIENTS)('%s', (_, connect) => {
     await server[fail]();
     await expect(get.cacheDelete()).rejects.toThrow('could not confirm the invalidation');
     await expect(get.cacheClear()).rejects.toThrow('could not confirm the invalidation');
+    await expect(get.cacheRefresh()).rejects.toThrow('could not confirm the refresh');
+    expect(await get.cachePeek()).toBeUndefined();
   });
 
   test('a store that arrives late does not undo an invalidation', async () => {
     const { result, open } = gate();
     const join = fleet(connect, server.port);
-    const [a, b] = [await join(() => result, { timeoutMs: 500 }), await join(() => 'new')];
+    const [a, b] = [await join(() => result, { timeoutMs: 400 }), await join(() => 'new')];
     const early = a.get();
     await untilLoading(a);
     await b.get.cacheDelete();
@@ -115,7 +117,7 @@ describe.each(CLIENTS)('%s', (_, connect) => {
 
   test('a claim that arrives late leaves no lease behind', async () => {
     const join = fleet(connect, server.port, { leaseMs: 600_000 });
-    const [a, b] = [await join(() => 'a', { timeoutMs: 500 }), await join(() => 'b')];
+    const [a, b] = [await join(() => 'a', { timeoutMs: 400 }), await join(() => 'b')];
     await server.command('CLIENT', 'PAUSE', 600_000, 'WRITE');
     expect(await a.get()).toBe('a');
     expect(a.errors.map(String)).toEqual([expect.stringContaining('could not ask for a lease')]);
@@ -138,62 +140,49 @@ describe.each(CLIENTS)('%s', (_, connect) => {
     expect([await member.get.cacheDelete(), await member.get(), member.errors]).toEqual([true, 'new', []]);
   });
 
-  test('a full server still serves hits and invalidations', async () => {
-    const { get, errors } = await fleet(connect, server.port)((id) => id);
-    await get(1);
-    await server.command('CONFIG', 'SET', 'maxmemory', 1);
-    expect([await get(1), await get(2), await get.cacheDelete(1)]).toEqual([1, 2, true]);
-    await get.cacheClear();
-    expect(errors.map(String)).toEqual([expect.stringContaining('OOM')]);
+  test('a set that arrives late does not undo an invalidation', async () => {
+    const join = fleet(connect, server.port, { leaseMs: 600_000 });
+    const [a, b] = [await join(() => 'a', { timeoutMs: 100 }), await join(() => 'new')];
+    await server.command('CLIENT', 'PAUSE', 600_000, 'WRITE');
+    await expect(a.get.cacheSet([], 'late')).rejects.toThrow('could not confirm the new value');
+    await server.command('CLIENT', 'UNPAUSE');
+    await expect.poll(() => server.command('DBSIZE')).toBe('1');
+    expect(await b.get()).toBe('new');
   });
+});
 
-  test('while leases are refused, the calls of one process still share a load', async () => {
-    const { result, open } = gate();
-    const member = await fleet(connect, server.port)(() => result);
-    await server.command('CONFIG', 'SET', 'maxmemory', 1);
-    const calls = [];
-    for (const count of [1, 2, 3]) {
-      calls.push(member.get());
-      await expect.poll(() => member.errors).toHaveLength(count);
-    }
-    await server.command('CONFIG', 'SET', 'maxmemory', 0);
-    member.load.mockReturnValue('new');
-    expect(await member.get()).toBe('new');
-    open('old');
-    expect(await Promise.all(calls)).toEqual(['old', 'old', 'old']);
-    expect(member.load).toHaveBeenCalledTimes(2);
-  });
+describe.each(NEWEST_CLIENTS)('local.outageMs on %s', (_, connect) => {
+  const local = { maxSize: 8, outageMs: 60_000 };
 
-  test('a local entry does not outlive a closed subscription', async () => {
-    const member = await fleet(connect, server.port)(() => 'old', { local: { maxSize: 8 } });
-    await untilLocal(member);
-    member.load.mockReturnValue('new');
-    await server.command('FLUSHALL');
-    await server.command('CLIENT', 'KILL', 'TYPE', 'pubsub');
-    await expect
-      .poll(() => member.errors.map(String))
-      .toEqual([expect.stringContaining('has no subscription')]);
-    expect(await member.get()).toBe('new');
-    await untilLocal(member);
-    expect((await server.command('CLIENT', 'LIST', 'TYPE', 'pubsub')).split('\n')).toHaveLength(1);
-  });
-
-  test('a local entry does not outlive a silent subscription by more than 2 s', async () => {
-    const member = await fleet(connect, server.port, { timeoutMs: 200 })(() => 1, { local: { maxSize: 8 } });
-    await untilLocal(member);
+  test('keeps results while Redis is away, and drops them when it is back', async () => {
+    const join = fleet(connect, server.port);
+    const [a, b] = [await join(() => 'first', { local, timeoutMs: 100 }), await join(() => 'stored')];
     server.freeze();
-    await sleep(2050);
-    expect(await isLocalHit(member)).toBe(false);
+    expect([await a.get(1), await a.get(1), await a.get.cachePeek(1)]).toEqual(Array(3).fill('first'));
+    expect(a.get.cacheInfo()).toMatchObject({ hits: 1, misses: 1, currSize: 1 });
     server.thaw();
-    await untilLocal(member);
+    await b.get(2);
+    await expect.poll(() => a.get(2)).toBe('stored');
+    a.load.mockReturnValue('second');
+    server.freeze();
+    expect(await a.get(1)).toBe('second');
   });
 
-  test('without the right to subscribe, the local tier stays off', async () => {
-    await server.command('ACL', 'SETUSER', 'default', 'resetchannels');
-    const member = await fleet(connect, server.port)(() => 1, { local: { maxSize: 8 } });
-    await member.get();
-    await expect.poll(() => String(member.errors[0])).toContain('NOPERM');
-    expect([await isLocalHit(member), await isLocalHit(member)]).toEqual([false, false]);
-    await expect(member.get.cacheDelete()).rejects.toThrow('could not confirm the invalidation');
+  test('keeps no result past outageMs, its own lifetime, an invalidation or close', async () => {
+    const join = fleet(connect, server.port, { local, timeoutMs: 50 });
+    const members = [
+      await join(() => 1, { local: { ...local, outageMs: 20 } }),
+      await join(() => 1, { ttlMs: 20 }),
+      await join(() => 1, { ttlMs: () => 0 }),
+      await join(() => 1),
+      await join(() => 1),
+    ];
+    await server.kill();
+    await Promise.all(members.map(({ get }) => get()));
+    await expect(members[3].get.cacheDelete()).rejects.toThrow('could not confirm');
+    await members[4].get.close();
+    await sleep(25);
+    await Promise.all(members.map(({ get }) => get()));
+    expect(members.map(({ load }) => load.mock.calls.length)).toEqual([2, 2, 2, 2, 2]);
   });
 });

@@ -1,7 +1,10 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { install } from '../../tools/install.js';
 import { type Server, startServer } from './server.js';
+
+install(new URL('../../tools/redis-clients/', import.meta.url));
 
 let server: Server;
 beforeEach(async () => {
@@ -9,9 +12,16 @@ beforeEach(async () => {
 });
 afterEach(() => server?.stop());
 
-/** By its number, a worker takes each client package in each module format. */
+const PACKAGES = ['redis', 'ioredis', 'redis-4', 'redis-5', 'ioredis-5', 'iovalkey'];
+
+/** By its number, a worker takes each client package, and the module formats in turns of two. */
 async function startWorker(number: number) {
-  const args = [number % 2 ? 'ioredis' : 'redis', number & 2 ? 'require' : 'import', `${server.port}`, 'job'];
+  const args = [
+    PACKAGES[number % PACKAGES.length],
+    number & 2 ? 'require' : 'import',
+    `${server.port}`,
+    'job',
+  ];
   const child = fork(new URL('worker.js', import.meta.url), args, {
     execArgv: [],
     serialization: 'advanced',
@@ -54,10 +64,13 @@ test('when the computing process is killed, one other takes over', async () => {
   expect(results).toEqual(Array(2).fill({ by: heirs[0].child.pid, at: new Date(0) }));
 });
 
-describe.each([
-  ['redis', 2],
-  ['ioredis', 1],
-])('on %s', (_, number) => {
+describe.each(PACKAGES.map((name, number) => [name, number] as const))('on %s', (_, number) => {
+  test('a process that closes while its subscriber is connecting exits by itself', async () => {
+    const { child } = await startWorker(number);
+    child.send({ closeAtEveryStep: true });
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  });
+
   test.each(['running', 'frozen', 'dead'])(
     'after close, a process exits by itself; server %s',
     async (state) => {

@@ -1,7 +1,7 @@
 // Real Redis servers for tests: on loopback, on free ports, in scratch folders.
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -15,6 +15,8 @@ export interface Server {
   readonly url: string;
   /** Runs one command through `redis-cli`, apart from any client under test. */
   command(...args: (string | number)[]): Promise<string>;
+  /** How often each command ran during the action, those inside scripts too. */
+  commandsDuring(action: () => Promise<unknown>): Promise<Record<string, number>>;
   /** Leaves connections open and unanswered, until `thaw`. */
   freeze(): void;
   thaw(): void;
@@ -31,10 +33,21 @@ export interface ServerCluster {
 }
 
 /** Rejects if `redis-server` is not installed. */
-export async function startServer(settings: readonly string[] = []): Promise<Server> {
+export function startServer(settings: readonly string[] = []): Promise<Server> {
+  return start(['--save', '', ...settings]);
+}
+
+/** A Sentinel that watches one master, under the name `main`, and may fail it over by itself. */
+export function startSentinel(master: Server): Promise<Server> {
+  return start(['--sentinel'], `sentinel monitor main ${HOST} ${master.port} 1\n`);
+}
+
+async function start(settings: readonly string[], configuration = ''): Promise<Server> {
   const port = await freePort();
   const folder = mkdtempSync(join(tmpdir(), 'pyfunctools-redis-'));
-  const args = ['--bind', HOST, '--port', `${port}`, '--dir', folder, '--save', '', ...settings];
+  const file = join(folder, 'redis.conf');
+  writeFileSync(file, configuration);
+  const args = [file, ...settings, '--bind', HOST, '--port', `${port}`, '--dir', folder];
   let child: ChildProcess | undefined;
   const killNow = () => child?.kill('SIGKILL');
   const server: Server = {
@@ -43,6 +56,12 @@ export async function startServer(settings: readonly string[] = []): Promise<Ser
     async command(...words) {
       const cli = await promisify(execFile)('redis-cli', ['-h', HOST, '-p', `${port}`, ...words.map(String)]);
       return cli.stdout.trim();
+    },
+    async commandsDuring(action) {
+      await server.command('CONFIG', 'RESETSTAT');
+      await action();
+      const counts = (await server.command('INFO', 'commandstats')).matchAll(/cmdstat_(\w+):calls=(\d+)/g);
+      return Object.fromEntries([...counts].map(([, name, calls]) => [name, Number(calls)]));
     },
     freeze: () => child?.kill('SIGSTOP'),
     thaw: () => child?.kill('SIGCONT'),
@@ -116,7 +135,7 @@ function untilReady(child: ChildProcess): Promise<void> {
     let log = '';
     child.stdout?.on('data', (chunk) => {
       log += chunk;
-      if (log.includes('Ready to accept connections')) resolve();
+      if (/Ready to accept connections|\+monitor master/.test(log)) resolve();
     });
     child.on('error', (cause) => reject(new Error('these tests need redis-server on the PATH', { cause })));
     child.on('exit', () => reject(new Error(`redis-server did not start:\n${log}`)));

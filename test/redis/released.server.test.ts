@@ -1,0 +1,111 @@
+// The last release and today's code, side by side under one name, as during a rolling upgrade.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { released } from '../../tools/released.js';
+import { nodeRedis } from './clients.js';
+import { fleet, gate, untilAnswered, untilLoading, untilLocal } from './members.js';
+import { type Server, startServer } from './server.js';
+
+const { sharedCache: releasedCache } = await import(
+  pathToFileURL(`${released('b84bfe4')}/dist/redis.js`).href
+);
+
+let server: Server;
+beforeAll(async () => {
+  server = await startServer();
+});
+afterAll(() => server?.stop());
+
+async function pair(options: object = {}, common: object = {}) {
+  const join = fleet(nodeRedis(), server.port, common);
+  return { old: await join(() => 'old', {}, releasedCache), today: await join(() => 'today', options) };
+}
+
+const classes = {
+  // Named as a built-in is, which the release must not take it for.
+  URL: {
+    is: (value: object) => value instanceof Error,
+    encode: String,
+    decode: (text: string) => new Error(text),
+  },
+};
+const FORMAT_1 = { ttlMs: () => 60_000, pendingTtlMs: 60_000, arity: 2, classes };
+
+describe.each([
+  ['no new option', {}, 'today'],
+  ['the new options but staleMs', FORMAT_1, 'today'],
+  ['every new option', { ...FORMAT_1, staleMs: 60_000 }, 'old'],
+])('with %s', (_, options, whatOldGets) => {
+  test("each reads the other's format 1 entries, and the release takes a timed one for a miss", async () => {
+    const { old, today } = await pair(options);
+    const value = { at: new Date(0), bytes: Buffer.from('a'), tags: new Set([1n]) };
+    old.load.mockReturnValueOnce(value);
+    await old.get(1, { q: 'a' });
+    await today.get(2);
+    await today.get.cacheSet([3], 'today');
+    await today.get.cacheRefresh(4);
+    expect(await today.get(1, { q: 'a' })).toStrictEqual(value);
+    for (const id of [2, 3, 4])
+      expect([await old.get(id), await today.get(id)]).toEqual([whatOldGets, whatOldGets]);
+    expect([...old.errors, ...today.errors]).toEqual([]);
+  });
+
+  describe.each([
+    ['old', 'today'],
+    ['today', 'old'],
+  ] as const)('%s and %s', (one, other) => {
+    test('one waits for the load of the other', async () => {
+      const { result, open } = gate();
+      const members = await pair(options);
+      members[one].load.mockReturnValue(result);
+      const calls = [members[one].get()];
+      await untilLoading(members[one]);
+      calls.push(members[other].get());
+      await sleep(30);
+      expect(members[other].load).not.toHaveBeenCalled();
+      open(one);
+      expect(await Promise.all(calls)).toEqual([one, other === 'old' ? whatOldGets : one]);
+    });
+
+    test.each(['cacheDelete', 'cacheClear'] as const)('%s reaches both tiers of the other', async (drop) => {
+      const members = await pair(options, { local: { maxSize: 8 } });
+      await untilLocal(members[other]);
+      members[other].load.mockReturnValue('new');
+      await members[one].get[drop]();
+      await expect.poll(() => members[other].get()).toBe('new');
+    });
+  });
+
+  test.each(['cacheSet', 'cacheRefresh'] as const)("%s reaches the release's local tier", async (control) => {
+    const { old, today } = await pair(options, { local: { maxSize: 8 } });
+    await untilLocal(old);
+    for (const { load } of [old, today]) load.mockReturnValue('new');
+    await (control === 'cacheSet' ? today.get.cacheSet([], 'new') : today.get.cacheRefresh());
+    await expect.poll(() => old.get()).toBe('new');
+  });
+});
+
+test.each(['cacheDelete', 'cacheClear'])(
+  "the release's %s ends a stale value and its refresh",
+  async (drop) => {
+    const { result, open } = gate();
+    const { old, today } = await pair({ ttlMs: 1, staleMs: 60_000 });
+    await today.get();
+    await sleep(5);
+    today.load.mockReturnValue(result);
+    expect(await today.get()).toBe('today');
+    await untilLoading(today, 2);
+    await old.get[drop as 'cacheDelete']();
+    open('outdated');
+    await untilAnswered(today);
+    expect(await today.get.cachePeek()).toBeUndefined();
+  },
+);
+
+test('the release takes an instance of one of the classes for a reported miss', async () => {
+  const { old, today } = await pair({ classes });
+  await today.get.cacheSet([], new Error('a:b'));
+  expect([await old.get(), await today.get()]).toEqual(['old', 'old']);
+  expect(old.errors.map(String)).toEqual([expect.stringContaining('could not decode')]);
+});
