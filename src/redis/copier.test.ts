@@ -8,37 +8,44 @@ const payloads = new Payloads('user', undefined);
 function objectsIn(value: unknown, found = new Set<object>()): Set<object> {
   if (typeof value !== 'object' || !value || found.has(value)) return found;
   found.add(value);
-  for (const item of value instanceof Map || value instanceof Set ? value : Object.values(value)) objectsIn(item, found);
+  for (const item of value instanceof Map || value instanceof Set ? value : Object.values(value))
+    objectsIn(item, found);
   return found;
 }
 
-test.each([false, true])('every decoding of a payload is as a parse is, and shares nothing; rare kinds: %s', (rare) => {
-  const data = fc.anything({
-    key: fc.string().filter((key) => key !== '__proto__' && key !== 'constructor'),
-    withBigInt: true,
-    withDate: true,
-    withMap: rare,
-    withNullPrototype: rare,
-    withSparseArray: rare,
-    withTypedArray: rare,
-  });
-  fc.assert(
-    fc.property(data, (value) => {
-      const { payload, value: parsed } = payloads.encode(value);
-      if (!rare) expect(copierOf(parsed)).toBeDefined();
-      const copies = Array.from({ length: 6 }, () => payload.decode());
-      for (const copy of copies) {
-        expect(copy).toStrictEqual(parsed);
-        expect(payloads.encode(copy).payload.text).toBe(payload.text);
-      }
-      expect(objectsIn(copies).size).toBe(1 + copies.length * objectsIn(parsed).size);
-    }),
-  );
-});
+test.each([false, true])(
+  'every decoding of a payload is as a parse is, and shares nothing; rare kinds: %s',
+  (rare) => {
+    const data = fc.anything({
+      key: fc.string().filter((key) => key !== '__proto__' && key !== 'constructor'),
+      withBigInt: true,
+      withDate: true,
+      withMap: rare,
+      withNullPrototype: rare,
+      withSparseArray: rare,
+      withTypedArray: rare,
+    });
+    fc.assert(
+      fc.property(data, (value) => {
+        const { payload, value: parsed } = payloads.encode(value);
+        if (!rare) expect(copierOf(parsed)).toBeDefined();
+        const copies = Array.from({ length: 6 }, () => payload.decode());
+        for (const copy of copies) {
+          expect(copy).toStrictEqual(parsed);
+          expect(payloads.encode(copy).payload.text).toBe(payload.text);
+        }
+        expect(objectsIn(copies).size).toBe(1 + copies.length * objectsIn(parsed).size);
+      }),
+    );
+  },
+);
 
 test('a change to one copy reaches no later one, and shared structure stays shared', () => {
   const list = ['kept'];
-  for (const value of [{ a: list, b: ['kept'] }, { a: list, b: list }]) {
+  for (const value of [
+    { a: list, b: ['kept'] },
+    { a: list, b: list },
+  ]) {
     const { payload } = payloads.encode(value);
     for (let i = 0; i < 6; i++) {
       const { a, b } = payload.decode() as typeof value;

@@ -114,7 +114,11 @@ test.each<[unknown, string]>([
 
 describe('classes', () => {
   const withMoney = new Payloads('user', undefined, {
-    Money: { is: (value) => value instanceof Money, encode: ({ amount }) => amount, decode: (data) => new Money(data) },
+    Money: {
+      is: (value) => value instanceof Money,
+      encode: ({ amount }) => amount,
+      decode: (data) => new Money(data),
+    },
   });
 
   test('the stored form, which every later release must read', () => {
@@ -134,6 +138,8 @@ describe('classes', () => {
   test('plain data is written as it is without them, and the rest is still refused', () => {
     const data = { at: new Date(0), bytes: Buffer.from('a') };
     expect(withMoney.encode(data).payload.text).toBe(payloads.encode(data).payload.text);
-    expect(() => withMoney.encode({ price: new Money(new WeakMap()) })).toThrow("price.encoded: this 'WeakMap'");
+    expect(() => withMoney.encode({ price: new Money(new WeakMap()) })).toThrow(
+      "price.encoded: this 'WeakMap'",
+    );
   });
 });

@@ -2,7 +2,13 @@ import { expectTypeOf } from 'expect-type';
 import { Cluster, Redis } from 'ioredis';
 import { createClient, createClientPool, createCluster, RESP_TYPES } from 'redis';
 import type { CacheInfo } from '../index.js';
-import { type ClassCodec, type RedisClient, type SharedCached, type SharedCacheOptions, sharedCache } from './index.js';
+import {
+  type ClassCodec,
+  type RedisClient,
+  type SharedCached,
+  type SharedCacheOptions,
+  sharedCache,
+} from './index.js';
 
 declare const client: RedisClient;
 const options = { client, name: 'n', ttlMs: 1 };
@@ -98,7 +104,9 @@ const decimals: ClassCodec<Decimal, string> = {
 sharedCache(find, { ...options, classes: { Decimal: decimals } });
 sharedCache(find, {
   ...options,
-  classes: { Decimal: { is: (value) => value instanceof Decimal, encode: String, decode: (text) => new Decimal(text) } },
+  classes: {
+    Decimal: { is: (value) => value instanceof Decimal, encode: String, decode: (text) => new Decimal(text) },
+  },
 });
 // @ts-expect-error: decode is missing
 sharedCache(find, { ...options, classes: { Decimal: { is: Decimal.isDecimal, encode: String } } });

@@ -63,13 +63,25 @@ test('refuses a missing function or missing options', () => {
 });
 
 test('cacheSet takes its arguments as an array', async () => {
-  await expect(sharedCache((id: number) => id, options).cacheSet(1 as never, 1)).rejects.toThrow('args must be an array');
+  await expect(sharedCache((id: number) => id, options).cacheSet(1 as never, 1)).rejects.toThrow(
+    'args must be an array',
+  );
 });
 
 test("the names of the entry controls stay free for a program's own use", () => {
   const own = () => {};
-  expect(Object.assign(sharedCache(() => 1, options), { cacheSet: own }).cacheSet).toBe(own);
-  expect(sharedCache(Object.assign(() => 1, { cachePeek: own }), options).cachePeek).toBe(own);
+  expect(
+    Object.assign(
+      sharedCache(() => 1, options),
+      { cacheSet: own },
+    ).cacheSet,
+  ).toBe(own);
+  expect(
+    sharedCache(
+      Object.assign(() => 1, { cachePeek: own }),
+      options,
+    ).cachePeek,
+  ).toBe(own);
   const inner = sharedCache(() => 1, options);
   expect(sharedCache(inner, options).cacheRefresh).not.toBe(inner.cacheRefresh);
 });

@@ -1,5 +1,5 @@
+import type { ResultOf } from '../caching/control-types.js';
 import type { ArgumentsOf, CacheInfo } from '../caching/types.js';
-import type { AnyFunction } from '../support/types.js';
 
 /**
  * A client or cluster of the `redis` package or of `ioredis`. It is matched by shape, so only the
@@ -127,5 +127,5 @@ export type SharedCached<F> = AsyncSignature<F> &
   SharedCacheControls<ArgumentsOf<F>> & { readonly __wrapped__: F };
 
 /** What `sharedCache` returns: a {@link SharedCached} that also has `cacheSet`, `cachePeek` and `cacheRefresh`. */
-export type SharedCachedFunction<F extends AnyFunction> = SharedCached<F> &
-  SharedCacheEntryControls<ArgumentsOf<F>, Awaited<ReturnType<F>>>;
+export type SharedCachedFunction<F> = SharedCached<F> &
+  SharedCacheEntryControls<ArgumentsOf<F>, Awaited<ResultOf<F>>>;

@@ -6,7 +6,8 @@ const loop = vi.hoisted(() => ({ now: 0, ticks: [] as (() => void)[] }));
 vi.mock('node:perf_hooks', () => ({ performance: { now: () => loop.now } }));
 vi.mock('node:timers', () => ({
   setImmediate: (action: () => void) => action(),
-  setTimeout: (defer: (action: unknown) => void, _ms: number, action: unknown) => loop.ticks.push(() => defer(action)),
+  setTimeout: (defer: (action: unknown) => void, _ms: number, action: unknown) =>
+    loop.ticks.push(() => defer(action)),
 }));
 
 let watchdog: Watchdog;

@@ -93,14 +93,12 @@ export function each<Library>(
   return Object.entries(versions).map(([name, library]) => [name + note, connect(library)]);
 }
 
-/** Every version of every package, with the same options. */
-export const clientsWith = (options: object) => [
-  ...each(NODE_REDIS, (library) => nodeRedis(options, library)),
-  ...each(IOREDIS, (library) => ioredis(options, library)),
+export const CLIENTS = [
+  ...each(NODE_REDIS, (library) => nodeRedis({}, library)),
+  ...each(IOREDIS, (library) => ioredis({}, library)),
 ];
-
-export const CLIENTS = clientsWith({});
-export const NEWEST_CLIENTS = CLIENTS.filter(([name]) => name.endsWith(' 6'));
+const isNewest = ([name]: [string, Connect]) => name.endsWith(' 6');
+export const NEWEST_CLIENTS = CLIENTS.filter(isNewest);
 
 const { BLOB_STRING, NUMBER } = redis6.RESP_TYPES;
 const typeMapping = { [BLOB_STRING]: Buffer, [NUMBER]: String };
@@ -134,6 +132,7 @@ export const CLUSTER_CLIENTS: [string, Connect][] = [
   ...each(NODE_REDIS, nodeRedisCluster),
   ...each(IOREDIS, (library) => ioredisCluster({}, library)),
 ];
+export const NEWEST_CLUSTER_CLIENTS = CLUSTER_CLIENTS.filter(isNewest);
 
 export const PIPELINING_CLUSTER_CLIENTS = each(
   IOREDIS,

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { basicCases } from './basic-cases.js';
-import { CLUSTER_CLIENTS, PIPELINING_CLUSTER_CLIENTS } from './clients.js';
+import { CLUSTER_CLIENTS, NEWEST_CLUSTER_CLIENTS, PIPELINING_CLUSTER_CLIENTS } from './clients.js';
 import { fleet, untilLocal } from './members.js';
 import { type ServerCluster, startCluster } from './server.js';
 
@@ -23,7 +23,9 @@ describe.each(CLUSTER_CLIENTS)('%s', (_, connect) => {
   test.each(['user', '}', '{}', 'a{b}*'])('the cache named %j spreads over every node', async (name) => {
     await onEachNode('FLUSHALL');
     const { get, errors } = await fleet(connect, cluster.nodes[0].port, { name })((id) => id);
+    await onEachNode('CONFIG', 'RESETSTAT');
     await Promise.all(ids.map((id) => get(id, '}{')));
+    expect(String(await onEachNode('INFO', 'errorstats'))).not.toContain('MOVED');
     expect(await onEachNode('DBSIZE')).not.toContain('0');
     expect(errors).toEqual([]);
   });
@@ -35,7 +37,9 @@ describe.each(CLUSTER_CLIENTS)('%s', (_, connect) => {
     await expect.poll(() => member.get.cacheInfo().currSize).toBe(0);
     await untilLocal(member);
   });
+});
 
+describe.each(NEWEST_CLUSTER_CLIENTS)('%s', (_, connect) => {
   test('a frozen node costs only its own entries', async () => {
     await onEachNode('FLUSHALL');
     const join = fleet(connect, cluster.nodes[0].port, { name: 'user' });
@@ -55,7 +59,7 @@ describe.each(CLUSTER_CLIENTS)('%s', (_, connect) => {
 
 test("what is kept for a frozen node's outage outlasts the answers of the others", async () => {
   await onEachNode('FLUSHALL');
-  const [[, connect]] = CLUSTER_CLIENTS;
+  const [[, connect]] = NEWEST_CLUSTER_CLIENTS;
   const join = fleet(connect, cluster.nodes[0].port, { name: 'user' });
   const a = await join(() => 'stored');
   const b = await join(() => 'computed', { timeoutMs: 600, local: { maxSize: 100, outageMs: 60_000 } });

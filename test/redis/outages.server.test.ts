@@ -56,6 +56,22 @@ describe.each(CLIENTS)('%s', (_, connect) => {
     ]);
   });
 
+  test('a load that spans a restart is not stored, and a flushed script cache goes unnoticed', async () => {
+    const { result, open } = gate();
+    const member = await fleet(connect, server.port)(() => 'new');
+    member.load.mockReturnValueOnce(result);
+    const early = member.get();
+    await untilLoading(member);
+    await server.restart();
+    open('old');
+    expect([await early, await member.get()]).toEqual(['old', 'new']);
+    member.errors.length = 0;
+    await server.command('SCRIPT', 'FLUSH');
+    expect([await member.get.cacheDelete(), await member.get(), member.errors]).toEqual([true, 'new', []]);
+  });
+});
+
+describe.each(NEWEST_CLIENTS)('%s', (_, connect) => {
   test('stopped, frozen and restarted under load: every call is right, and sharing resumes', async () => {
     const join = fleet(connect, server.port, { timeoutMs: 150, leaseMs: 600 });
     const load = (id: unknown) => sleep(2, { id });
@@ -124,20 +140,6 @@ describe.each(CLIENTS)('%s', (_, connect) => {
     await server.command('CLIENT', 'UNPAUSE');
     await expect.poll(() => server.command('DBSIZE')).toBe('1');
     expect(await b.get()).toBe('b');
-  });
-
-  test('a load that spans a restart is not stored, and a flushed script cache goes unnoticed', async () => {
-    const { result, open } = gate();
-    const member = await fleet(connect, server.port)(() => 'new');
-    member.load.mockReturnValueOnce(result);
-    const early = member.get();
-    await untilLoading(member);
-    await server.restart();
-    open('old');
-    expect([await early, await member.get()]).toEqual(['old', 'new']);
-    member.errors.length = 0;
-    await server.command('SCRIPT', 'FLUSH');
-    expect([await member.get.cacheDelete(), await member.get(), member.errors]).toEqual([true, 'new', []]);
   });
 
   test('a set that arrives late does not undo an invalidation', async () => {

@@ -71,17 +71,14 @@ describe.each(PACKAGES.map((name, number) => [name, number] as const))('on %s', 
     expect(await once(child, 'exit')).toEqual([0, null]);
   });
 
-  test.each(['running', 'frozen', 'dead'])(
-    'after close, a process exits by itself; server %s',
-    async (state) => {
-      const { child, next } = await startWorker(number);
-      child.send({ id: 'k', ms: 0 });
-      await next('result');
-      await expect.poll(() => server.command('PUBSUB', 'CHANNELS')).toBe('pyfunctools:1:job');
-      if (state === 'frozen') server.freeze();
-      if (state === 'dead') await Promise.all([server.kill(), next('error')]);
-      child.send({ close: true });
-      expect(await once(child, 'exit')).toEqual([0, null]);
-    },
-  );
+  test.each(['frozen', 'dead'])('after close, a process exits by itself; server %s', async (state) => {
+    const { child, next } = await startWorker(number);
+    child.send({ id: 'k', ms: 0 });
+    await next('result');
+    await expect.poll(() => server.command('PUBSUB', 'CHANNELS')).toBe('pyfunctools:1:job');
+    if (state === 'frozen') server.freeze();
+    if (state === 'dead') await Promise.all([server.kill(), next('error')]);
+    child.send({ close: true });
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  });
 });

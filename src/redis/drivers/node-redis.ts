@@ -18,6 +18,7 @@ export interface NodeRedis extends Commands {
 interface Cluster {
   readonly masters: readonly object[];
   nodeClient(node: object): Connection | Promise<Connection>;
+  sendCommand(firstKey: string, isReadOnly: boolean, words: string[]): Promise<unknown>;
 }
 
 interface Connection {
@@ -50,7 +51,17 @@ export function nodeRedisDriver(client: NodeRedis): Driver {
 function commandsOf(client: NodeRedis): Commands {
   // A mapping of our own undoes the user's, and keeps these reads out of the client-side cache.
   if (client.withTypeMapping) return client.withTypeMapping({});
+  if (isCluster(client)) return routedByKey(client);
   return client.options?.legacyMode ? client.v4 : client;
+}
+
+/** A cluster of version 4 looks for the key of an EVAL in the wrong argument, and so tries nodes at random. */
+function routedByKey(cluster: Cluster & Commands): Commands {
+  return {
+    mGet: (keys) => cluster.mGet(keys),
+    eval: (script, { keys, arguments: args }) =>
+      cluster.sendCommand(keys[0], false, ['EVAL', script, `${keys.length}`, ...keys, ...args]),
+  };
 }
 
 function subscriberFactoryOf(client: object): Driver['subscriber'] {
