@@ -1,6 +1,6 @@
-import { driven, ours, peer } from '../inputs.js';
+import { driven, inGroup, ours, peer, times } from '../inputs.js';
 
-const CALLS = 300;
+const TTL_MS = 600_000;
 const loadUser = async (id) => ({
   id,
   name: `user ${id}`,
@@ -15,7 +15,7 @@ async function connect() {
 
 async function sharedCache() {
   const library = await ours('redis');
-  return library.sharedCache(loadUser, { client: await connect(), name: 'bench', ttlMs: 600_000 });
+  return library.sharedCache(loadUser, { client: await connect(), name: 'bench', ttlMs: TTL_MS });
 }
 
 async function bareGet() {
@@ -27,29 +27,52 @@ async function bareGet() {
 async function cacheManager() {
   const store = new (await peer('keyv'))({ store: new (await peer('@keyv/redis'))(process.env.REDIS_URL) });
   const cache = (await import('cache-manager')).createCache({ stores: [store] });
-  return (id) => cache.wrap(`user:${id}`, () => loadUser(id), 600_000);
+  return (id) => cache.wrap(`user:${id}`, () => loadUser(id), TTL_MS);
 }
 
-const oneAtATime = (getUser) => async () => {
-  let sum = 0;
-  for (let i = 0; i < CALLS; i++) sum += (await getUser(i % 100)).name.length;
-  return sum;
-};
+/** With Redis as its only tier, as the others have. */
+async function bentocache() {
+  const { BentoCache, bentostore } = await import('bentocache');
+  const { redisDriver } = await import('bentocache/drivers/redis');
+  const connection = new (await peer('ioredis'))(process.env.REDIS_URL);
+  const stores = { redis: bentostore().useL2Layer(redisDriver({ connection })) };
+  const cache = new BentoCache({ default: 'redis', stores });
+  return (id) => cache.getOrSet({ key: `user:${id}`, factory: () => loadUser(id), ttl: TTL_MS });
+}
 
-const row = (id, title, floor, peers) => ({
+const lettersIn = (users) => users.reduce((sum, { name }) => sum + name.length, 0);
+
+function oneAtATime(ids) {
+  return (getUser) => async () => {
+    const users = [];
+    for (const id of ids) users.push(await getUser(id));
+    return lettersIn(users);
+  };
+}
+
+function allAtOnce(ids) {
+  return (getUser) => async () => lettersIn(await Promise.all(ids.map((id) => getUser(id))));
+}
+
+/** The warm-up fills the cache, so every timed call is a hit. */
+const row = (id, title, drive, ids, peers) => ({
   id,
   title,
-  floor,
   needsRedis: true,
   // Round trips are slow, so the engine takes longer to see enough calls.
   warmUpMs: 3000,
-  operations: CALLS,
-  contenders: driven({ ours: sharedCache, ...peers }, oneAtATime),
+  operations: ids.length,
+  contenders: driven({ ours: sharedCache, ...peers }, drive(ids)),
 });
 
-export default [
-  row('redis', '`sharedCache` hit', 0.77, { 'a bare GET and decode': bareGet }),
-  row('redis-peer', '`sharedCache` hit, beside a cache library', undefined, {
-    'cache-manager': cacheManager,
-  }),
-];
+const LIBRARIES = { 'cache-manager': cacheManager, bentocache };
+const hundredKeys = times(300, (i) => i % 100);
+const manyKeys = times(10_000, (i) => i);
+const oneKey = times(1000, () => 7);
+
+export default inGroup('Redis', [
+  row('redis', '`sharedCache` hit', oneAtATime, hundredKeys, { 'a bare GET and decode': bareGet }),
+  row('redis-peer', '`sharedCache` hit, beside cache libraries', oneAtATime, hundredKeys, LIBRARIES),
+  row('redis-many-keys', '10,000 warm keys at once', allAtOnce, manyKeys, LIBRARIES),
+  row('redis-one-key', '1,000 callers of one warm key', allAtOnce, oneKey, LIBRARIES),
+]);
