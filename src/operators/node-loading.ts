@@ -7,11 +7,12 @@ import { rewriteWithMap } from './source-maps.js';
 /** The result of a `load` hook, rewritten if it is a script with the directive. */
 export function rewriteLoaded(url: string, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source } = loaded;
-  // Deno names no format.
-  const isScript = format ? /^(module|commonjs)/.test(format) : SCRIPT_EXTENSION.test(url);
+  const isDeno = Boolean(process.versions.deno);
+  // Deno names no format, and takes a file for a module unless it shows otherwise.
+  const isScript = isDeno ? SCRIPT_EXTENSION.test(url) : /^(module|commonjs)/.test(format ?? '');
   if (!source || !url.startsWith('file:') || !isScript) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
-  const chooseFormat = process.versions.deno ? formatForBundlers : formatForNode(format);
+  const chooseFormat = isDeno ? formatForBundlers : formatForNode(format);
   const rewritten = rewriteWithMap(code, fileURLToPath(url), chooseFormat);
   return rewritten ? { ...loaded, source: rewritten } : loaded;
 }

@@ -19,7 +19,8 @@ export function requireOperators(proof?: unknown): void {
   if (proof === 'transformed') return;
   throw new Error(
     "requireOperators: this call was not transformed; open its file or function with 'use operators', " +
-      "and add a plugin from 'pyfunctools/operators' or run node --import pyfunctools/register",
+      "and add a plugin from 'pyfunctools/operators', 'pyfunctools/babel' or 'pyfunctools/loader', " +
+      'or run node --import pyfunctools/register',
   );
 }
 

@@ -66,8 +66,9 @@ class Comparison {
   #types(then, now, flow, path) {
     if (then === now || (then.flags | now.flags) & TypeFlags.Instantiable) return [];
     // Generic types can unfold for ever.
-    if (this.#open.length > 6 || this.#open.includes(then)) return [];
-    this.#open.push(then);
+    const identity = then.symbol ?? then;
+    if (this.#open.length > 6 || this.#open.includes(identity)) return [];
+    this.#open.push(identity);
     const losses =
       flow === 'in'
         ? partsOf(then).flatMap((a) => fewest(partsOf(now).map((b) => this.#parts(a, b, flow, path))))
