@@ -6,10 +6,16 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { tsImport } from 'tsx/esm/api';
+import { tool } from '../../tools/install.js';
 import { RELEASES, released } from '../../tools/released.js';
 import { REPOSITORY, upgraded } from './upgraded.js';
 
 const { startServer } = await tsImport('../redis/server.ts', import.meta.url);
+
+const CONSUMERS = 'test/package/fixture/*.?ts';
+const VITEST = join(REPOSITORY, 'node_modules/vitest/vitest.mjs');
+
+const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
 
 /** A folder's runner of examples. It finds them, and later runs them, in the working directory. */
 function runnerIn(folder) {
@@ -26,13 +32,23 @@ function assertNone(examples, problems) {
   assert.deepEqual(described, []);
 }
 
+function assertCompiles(tsc, include, exclude = []) {
+  const config = {
+    extends: './tsconfig.type-tests.json',
+    include,
+    exclude: ['**/*.test.ts', ...exclude],
+    compilerOptions: { verbatimModuleSyntax: false },
+  };
+  writeFileSync('tsconfig.all.json', JSON.stringify(config));
+  const { stdout, stderr } = node(tsc, '-p', 'tsconfig.all.json');
+  // Types may come to accept what they once refused. Today's own type tests hold the rejections.
+  assert.equal(stdout.replace(/^.*Unused '@ts-expect-error'.*\r?\n/gm, '') + stderr, '');
+}
+
 for (const commit of RELEASES) {
   const folder = upgraded(commit);
   const then = await runnerIn(released(commit));
   const now = await runnerIn(folder);
-
-  const run = (program, ...args) =>
-    spawnSync(process.execPath, [join(REPOSITORY, 'node_modules', program), ...args], { encoding: 'utf8' });
 
   await describe(`the release ${commit}`, () => {
     test('its manual and hover examples compile', async () =>
@@ -51,22 +67,16 @@ for (const commit of RELEASES) {
       assertNone(rewritten, await then.failures(rewritten));
     });
 
-    test('its type tests and example programs compile', () => {
-      const config = {
-        extends: './tsconfig.type-tests.json',
-        include: ['src', 'examples', 'test/package/fixture/*.?ts'],
-        exclude: ['**/*.test.ts'],
-        compilerOptions: { verbatimModuleSyntax: false },
-      };
-      writeFileSync('tsconfig.all.json', JSON.stringify(config));
-      const { stdout, stderr } = run('typescript/bin/tsc', '-p', 'tsconfig.all.json');
-      // Types may come to accept what they once refused. Today's own type tests hold the rejections.
-      assert.equal(stdout.replace(/^.*Unused '@ts-expect-error'.*\r?\n/gm, '') + stderr, '');
-    });
+    test('its type tests and example programs compile', () =>
+      assertCompiles(join(REPOSITORY, 'node_modules/typescript/bin/tsc'), ['src', 'examples', CONSUMERS]));
+
+    // The Redis clients' own types need a later compiler.
+    test('its type tests compile on the oldest compiler', () =>
+      assertCompiles(tool('typescript-oldest/bin/tsc'), ['src', CONSUMERS], ['src/redis']));
 
     test('its example programs and decorated classes pass their tests', () => {
       writeFileSync('vitest.config.js', 'export default { test: { testTimeout: 60_000 } };');
-      const { status, stdout, stderr } = run('vitest/vitest.mjs', 'run', 'examples/', 'test/decorators/');
+      const { status, stdout, stderr } = node(VITEST, 'run', 'examples/', 'test/decorators/');
       assert.equal(status, 0, stdout + stderr);
     });
   });
