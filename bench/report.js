@@ -1,80 +1,139 @@
 // npm run bench:report
 // Rewrites the figures and the chart in the docs from bench/results/ and from the build.
+// In a page, a block runs from `<!-- its name -->` to `<!-- end -->`.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { bundleSize, SIZES } from '../scripts/bundle-size.js';
 import { drawChart } from './chart.js';
 import { loadResults, REPORTED } from './results.js';
-import { ROWS, speedUpOf } from './rows.js';
+import { GROUPS, geometricMean, ROWS, speedUpOf } from './rows.js';
 
-const HEADLINES = ['lru-pair', 'lru-object', 'sort-float', 'sort-tuple', 'value-map', 'eq'];
+const PAGES = ['README.md', 'docs/performance.md'];
 
 const runs = Object.entries(REPORTED).map(([name, label]) => ({ label, ...loadResults(name) }));
-const nodes = runs.slice(0, 2);
-const growth = loadResults('growth');
+const nodes = runs.filter(({ label }) => label.startsWith('Node'));
+const rows = ROWS.filter(isReportable);
+const everyday = rows.filter((row) => row.everyday);
 
-const table = (head, rows) =>
-  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+function isReportable(row) {
+  if (!GROUPS.includes(row.group))
+    throw new Error(`${row.id}: its group must be one of ${GROUPS.join(', ')}`);
+  const missing = runs.filter(({ results }) => !results?.[row.id]);
+  const isOnNode = !nodes.some((run) => missing.includes(run));
+  if (missing.length > 0) {
+    const labels = missing.map(({ label }) => label).join(', ');
+    console.warn(`${row.id}: no result for ${labels}${isOnNode ? '' : '; the row is left out'}`);
+  }
+  return isOnNode;
+}
+
+const table = (head, lines) =>
+  [head, head.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const count = (n) => n.toLocaleString('en-US');
+const ratio = (n) => `${n.toFixed(n < 10 ? 2 : 0)}×`;
+const speedUp = (row, run) => speedUpOf(run.results[row.id]);
+const meanOver = (someRows, someRuns) =>
+  geometricMean(someRows.flatMap((row) => someRuns.map((run) => speedUp(row, run))));
 
-function ratio(row, run) {
-  const speedUp = speedUpOf(run.results[row.id]);
-  const text = `${speedUp.toFixed(speedUp < 10 ? 2 : 0)}×`;
-  return nodes.includes(run) && speedUp < row.floor ? `**${text}** (below)` : text;
+function headlines() {
+  if (everyday.length === 0) return undefined;
+  const ranked = everyday.toSorted((a, b) => meanOver([b], nodes) - meanOver([a], nodes));
+  const line = (title, someRows) => [title, ...nodes.map((run) => ratio(meanOver(someRows, [run])))];
+  return table(
+    ['Speed-up over what you would use instead', ...nodes.map(({ label }) => label)],
+    [
+      line(`**Geometric mean of ${everyday.length} everyday tasks**`, everyday),
+      line(`Best: ${ranked[0].title}`, [ranked[0]]),
+      line(`Worst: ${ranked.at(-1).title}`, [ranked.at(-1)]),
+    ],
+  );
 }
 
-function times(row) {
-  const { ours, ...peers } = runs[0].results[row.id];
-  const [name, ns] = Object.entries(peers).sort((a, b) => a[1] - b[1])[0];
-  return [count(ours), `${name}, ${count(ns)}`];
+function speedLine(row) {
+  const { ours, ...peers } = nodes[0].results[row.id];
+  const [peer, ns] = Object.entries(peers).sort((a, b) => a[1] - b[1])[0];
+  return [
+    row.everyday ? `● ${row.title}` : row.title,
+    ...runs.map((run) => (run.results?.[row.id] ? ratio(speedUp(row, run)) : '')),
+    count(ours),
+    `${peer}, ${count(ns)}`,
+  ];
 }
 
-const sizes = await Promise.all(
-  SIZES.map(async ({ name, target, limit }) => [
-    name === '*' ? 'the whole main entry' : `\`${name}\``,
-    ...[await bundleSize(name), target, limit].map((bytes) => `${(bytes / 1000).toFixed(1)} kB`),
-  ]),
-);
+function speed() {
+  const head = ['Task', ...runs.map(({ label }) => label), 'Ours, ns', 'Fastest peer, ns'];
+  const sections = GROUPS.flatMap((group) => {
+    const members = rows.filter((row) => row.group === group);
+    const everydayFirst = members.toSorted((a, b) => Boolean(b.everyday) - Boolean(a.everyday));
+    return members.length > 0 ? [`### ${group}`, table(head, everydayFirst.map(speedLine))] : [];
+  });
+  return sections.join('\n\n');
+}
+
+function machine() {
+  const versions = runs
+    .filter(({ version }) => version)
+    .map(({ label, version }) => `${label.split(' ')[0]} ${version.replace(/^v/, '')}`);
+  const list = new Intl.ListFormat('en-GB').format(versions);
+  return `Measured on ${nodes[0].cores} shared cores (${nodes[0].processor}) under Linux, with ${list}.`;
+}
+
+/** A table with a line for each result that was saved under this name. */
+function savedTable(name, head, toLine) {
+  const saved = loadResults(name);
+  return saved && table(head, Object.values(saved.results).map(toLine));
+}
+
+function sweepLine({ title, steps, largest }) {
+  const times = steps.map(({ ns }) => ns);
+  const range = `${count(Math.min(...times))} to ${count(Math.max(...times))}`;
+  return [title, range, `${largest.ratio.toFixed(1)}×, between ${largest.from} and ${largest.to}`];
+}
+
+function growthLine({ subject, input, small, large }) {
+  return [
+    subject.replace(/^\w+/, '`$&`'),
+    input,
+    ...[small.ns, large.ns, small.bytes, large.bytes].map(count),
+  ];
+}
+
+async function sizeLine({ name }) {
+  const kilobytes = (await bundleSize(name)) / 1000;
+  return [name === '*' ? 'the whole main entry' : `\`${name}\``, `${kilobytes.toFixed(1)} kB`];
+}
 
 const BLOCKS = {
-  machine: `Measured on ${runs[0].cores} shared cores (${runs[0].processor}) under Linux, with Node ${nodes.map(({ version }) => version.slice(1)).join(' and ')}, and Bun ${runs[2].version}.`,
-  speed: table(
-    ['Workload', ...runs.map(({ label }) => label), 'Floor', 'Ours, ns', 'Fastest peer, ns'],
-    ROWS.map((row) => [row.title, ...runs.map((run) => ratio(row, run)), row.floor ?? '', ...times(row)]),
-  ),
-  headlines: table(
-    ['Speed-up over the fastest peer', ...nodes.map(({ label }) => label)],
-    ROWS.filter(({ id }) => HEADLINES.includes(id)).map((row) => [
-      row.title,
-      ...nodes.map((run) => `${speedUpOf(run.results[row.id]).toFixed(1)}×`),
-    ]),
-  ),
-  growth: table(
+  headlines: headlines(),
+  speed: speed(),
+  machine: machine(),
+  sweep: savedTable('sweep', ['Series', 'ns', 'Largest step'], sweepLine),
+  growth: savedTable(
+    'growth',
     ['Subject', 'Input', 'ns at 100,000', 'ns at 1,000,000', 'Bytes at 100,000', 'Bytes at 1,000,000'],
-    growth.results.map(({ subject, input, small, large }) => [
-      subject.replace(/^\w+/, '`$&`'),
-      input,
-      ...[small.ns, large.ns, small.bytes, large.bytes].map(count),
-    ]),
+    growthLine,
   ),
-  sizes: table(['Import', 'Size', 'Target', 'Limit in CI'], sizes),
+  footprint: savedTable('footprint', ['Subject', 'Measured'], ({ title, value, unit }) => [
+    title,
+    `${count(value)} ${unit}`,
+  ]),
+  sizes: table(['Import', 'Size'], await Promise.all(SIZES.map(sizeLine))),
 };
 
-for (const page of ['README.md', 'docs/performance.md']) {
-  const text = readFileSync(page, 'utf8').replace(
-    /<!-- (\w+) -->\n.*?<!-- end -->/gs,
-    (_, name) => `<!-- ${name} -->\n\n${BLOCKS[name]}\n\n<!-- end -->`,
-  );
+for (const page of PAGES) {
+  const text = readFileSync(page, 'utf8').replace(/<!-- (\w+) -->\n.*?<!-- end -->/gs, (block, name) => {
+    if (BLOCKS[name]) return `<!-- ${name} -->\n\n${BLOCKS[name]}\n\n<!-- end -->`;
+    console.warn(`${page}: no results for the block '${name}'; it is left as it was`);
+    return block;
+  });
   writeFileSync(page, text);
 }
 
-const bars = ROWS.map((row) => ({
-  title: row.title.replaceAll('`', ''),
-  values: nodes.map((run) => speedUpOf(run.results[row.id])),
-}));
-writeFileSync(
-  'docs/performance.svg',
-  drawChart(
-    bars,
-    nodes.map(({ label }) => label),
-  ),
-);
+if (everyday.length > 0) {
+  const bar = (title, someRows) => ({ title, values: nodes.map((run) => meanOver(someRows, [run])) });
+  const tasks = everyday.map((row) => bar(row.title.replaceAll('`', ''), [row]));
+  const series = nodes.map(({ label }) => label);
+  writeFileSync(
+    'docs/performance.svg',
+    drawChart([...tasks, { ...bar('Geometric mean', everyday), bold: true }], series),
+  );
+}

@@ -4,7 +4,7 @@ import { NotImplemented } from '../protocol/not-implemented.js';
 import { checkFunction } from '../support/errors.js';
 import { COLLATION, type CollatedKey, type Collation, type Compare } from './collation.js';
 import type { SortKey } from './key-part.js';
-import { ranksOfRepeats } from './repeats.js';
+import { rankStrings } from './rank-strings.js';
 
 /**
  * Turns a comparator into a key function, which also works for one part of a tuple key.
@@ -23,7 +23,7 @@ export function cmpToKey<T>(cmp: (a: T, b: T) => number | bigint): (value: T) =>
     if (typeof result === 'number' && !Number.isNaN(result)) return result;
     return comparatorResult('cmpToKey: the comparator', result, a, b, sameOrEqual);
   };
-  const collation: Collation = { compare, rank: (values) => ranksOfRepeats(values, compare) };
+  const collation: Collation = { compare, rank: (values) => rankStrings(values, compare) };
   return (value) => new ComparatorKey(value, collation);
 }
 

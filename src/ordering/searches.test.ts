@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { bisectLeft, bisectRight, max, merge, min, nLargest, nSmallest } from 'pyfunctools';
+import { bisectLeft, bisectRight, heapify, max, merge, min, nLargest, nSmallest } from 'pyfunctools';
 import { expect, test } from 'vitest';
 import { outcome } from '../../test/support/cpython.js';
 import { plainOrder, SORTS_BEFORE } from '../protocol/order.js';
@@ -21,6 +21,11 @@ const searches = {
   nLargest: (rows, list, key, n) => nLargest(n, list(rows), { key }),
   bisectLeft: (rows, _, key, n) => bisectLeft(rows, key(n), { key }),
   bisectRight: (rows, _, key, n) => bisectRight(rows, key(n), { key }),
+  heapify(rows, _, key) {
+    const heap = rows.map(key);
+    heapify(heap);
+    return heap.map((item) => (item?.__lt__ ? item.key : item));
+  },
   merge: (rows, list, key, n) => [
     ...merge([rows.slice(0, n), [], rows.slice(n)].map(list), { key, reverse: n % 2 === 0 }),
   ],

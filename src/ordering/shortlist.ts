@@ -65,7 +65,7 @@ export class Shortlist<T> {
   private cutBack(): void {
     const { items, keys } = this;
     const rows = keys.map((_, row) => row);
-    const kept = sortByKeys(rows, keys, this.reverse).slice(0, this.n);
+    const kept = sortByKeys(rows, keys.slice(), this.reverse).slice(0, this.n);
     this.items = kept.map((row) => items[row]);
     this.keys = kept.map((row) => keys[row]);
     this.raiseBar();

@@ -22,7 +22,7 @@ test.each([
     const few = fc.integer({ min: 0, max: 2 });
     const part = fc.oneof(
       { arbitrary: few, weight: 12 },
-      fc.constantFrom(-0, 0.5, Infinity, Number.NaN, 'a', 1n),
+      fc.constantFrom(-0, 0.5, Infinity, Number.NaN, 'a', 'b', 1n),
     );
     const tuple = fc.array(part, { maxLength: 3 });
     const item = fc.oneof(

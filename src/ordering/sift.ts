@@ -38,10 +38,14 @@ export function goesAbove(a: unknown, b: unknown, heap: unknown[], max: boolean)
 }
 
 /**
- * The fast path is for tuples that start with numbers, which most heaps hold. It does not use `isTuple`,
+ * The fast path is for numbers, and tuples that start with numbers or strings, which most heaps hold. It does not use `isTuple`,
  * which sees every kind of array in the program, and which engines therefore compile for none.
  */
 function isLess(a: unknown, b: unknown, heap: unknown[]): boolean {
+  if (typeof a === 'number' && typeof b === 'number') {
+    if (a < b) return true;
+    if (a >= b) return false;
+  }
   if (
     Array.isArray(a) &&
     Array.isArray(b) &&
@@ -53,6 +57,10 @@ function isLess(a: unknown, b: unknown, heap: unknown[]): boolean {
     for (let i = 0; ; i++) {
       const left = a[i];
       const right = b[i];
+      if (typeof left === 'string' && typeof right === 'string') {
+        if (left === right) continue;
+        return left < right;
+      }
       if (typeof left !== 'number' || typeof right !== 'number') break;
       if (left < right) return true;
       if (left > right) return false;

@@ -9,7 +9,8 @@ export function sortByColumns<T>(items: T[], columns: Column[]): T[] {
   return areInOrder(columns, length) ? items : arrange(items, radixSort(columns, length));
 }
 
-function arrange<T>(items: T[], rows: ArrayLike<number>): T[] {
+/** A copy of the items, in the order of `rows`. */
+export function arrange<T>(items: T[], rows: ArrayLike<number>): T[] {
   // `map` would look inside each item to choose the kind of its storage, and miss the processor's cache.
   const result = items.slice();
   for (let i = 0; i < items.length; i++) result[i] = items[rows[i]];

@@ -64,7 +64,6 @@ const plain = [
   few.map((n) => (n % 2 ? n : BigInt(n))),
   few.map((n) => new Adapted(n)),
   few.map(byParity),
-  // The first repeat, and so are ranked; the second seldom do.
   fc.constantFrom('e', 'E', 'é', 'f', 'a').map(caseless),
   fc.string({ unit: fc.constantFrom(...'abcdefABCDEF'), minLength: 4 }).map(caseless),
   fc.array(fc.constantFrom('', 'a', 'b'), { maxLength: 4 }),
@@ -95,6 +94,7 @@ const keyKind = fc
   .map(([key, inner, outer]) => outer(inner(key)));
 // Around each threshold: insertion, the radix path, and its digit sizes.
 const length = fc.oneof(
+  fc.integer({ min: 1, max: 6 }),
   fc.integer({ min: 1, max: 26 }),
   fc.integer({ min: 27, max: 64 }),
   fc.integer({ min: 60, max: 135 }),

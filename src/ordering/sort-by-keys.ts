@@ -1,9 +1,9 @@
 import { sortsBefore } from '../protocol/sorts-before.js';
-import type { Compare } from './collation.js';
 import { derivedKeys } from './derived-keys.js';
-import { mergeSort } from './merge-sort.js';
+import { mergeSort, type Order } from './merge-sort.js';
 import { orderOfOneClass } from './one-class.js';
-import { sortByColumns } from './sort-by-columns.js';
+import { isShort, shortSort } from './short-sort.js';
+import { arrange, sortByColumns } from './sort-by-columns.js';
 import type { SortOptions } from './sort-options.js';
 import { splitKeys } from './split-keys.js';
 
@@ -28,25 +28,51 @@ export function sortItems<T>(items: T[], options: SortOptions<T> | undefined): T
     numbers ??= new Array<number>(length);
     numbers[i] = value;
   }
-  return numbers ? sortByColumns(items, [{ kind: 'numbers', values: numbers, descending: reverse }]) : items;
+  if (!numbers) return items;
+  return sortByColumns(items, [{ kind: 'numbers', values: numbers, descending: reverse }]);
 }
 
-/** The items in the stable order of their keys, by the fastest path that fits. It may reorder `items`. */
+/** The items in the stable order of their keys, by the fastest path that fits. It may reorder both arrays. */
 export function sortByKeys<T>(items: T[], givenKeys: unknown[], reverse: boolean): T[] {
   if (items.length < 2) return items;
+  if (isShort(givenKeys)) return shortSort(items, givenKeys, reverse);
   const keys = derivedKeys(givenKeys) ?? givenKeys;
   const { columns, isComplete } = splitKeys(keys, reverse);
   if (isComplete) return sortByColumns(items, columns);
 
   const order = columns.length === 0 ? orderOfOneClass(keys) : undefined;
-  if (order && keys === items) {
-    // Turned around before and after, equal items keep their order.
-    if (reverse) items.reverse();
-    mergeSort(items, order);
-    return reverse ? items.reverse() : items;
+  if (order && keys === items) return sortInPlace(items, order, reverse);
+  if (order) {
+    const rows = keys.map((_, row) => row);
+    return arrange(items, sortInPlace(rows, new OrderByKey(keys, order), reverse));
   }
-  // The whole keys decide what the columns leave open. No column follows, so a tie may pass for "after".
-  const compare: Compare = (a, b) => ((order ? order.before(a, b) : sortsBefore(a, b)) ? -1 : 1);
-  columns.push({ kind: 'compared', values: keys, descending: reverse, compare });
+  columns.push({ kind: 'compared', values: keys, descending: reverse, compare: compareWholeKeys });
   return sortByColumns(items, columns);
+}
+
+/** Decides what the columns leave open. No column follows, so a tie may pass for "after". */
+function compareWholeKeys(a: unknown, b: unknown): number {
+  return sortsBefore(a, b) ? -1 : 1;
+}
+
+/** Turned around before and after, equal items keep their order. */
+function sortInPlace<T>(list: T[], order: Order<T>, reverse: boolean): T[] {
+  if (reverse) list.reverse();
+  mergeSort(list, order);
+  return reverse ? list.reverse() : list;
+}
+
+/** Orders the numbers of rows as their keys are ordered. */
+class OrderByKey implements Order<number> {
+  declare private readonly keys: unknown[];
+  declare private readonly order: Order<unknown>;
+
+  constructor(keys: unknown[], order: Order<unknown>) {
+    this.keys = keys;
+    this.order = order;
+  }
+
+  before(a: number, b: number): boolean {
+    return this.order.before(this.keys[a], this.keys[b]);
+  }
 }

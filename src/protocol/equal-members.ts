@@ -10,24 +10,28 @@ const REACH = 8;
 
 /** Whether the members, or the entries, pair off under `equal`; `undefined` if it takes a full search to tell. */
 export function equalMembers(a: object, b: object, kind: Kind, equal: Equal): boolean | undefined {
-  if (isBareSet(a) && isBareSet(b)) {
-    if (a.size !== b.size) return false;
-    for (const member of a) {
-      if (b.has(member)) continue;
-      return isObject(member) ? pairNearby([...a], [...b], equal) : withoutPartner(member, [...b], equal);
-    }
-    return true;
-  }
-  if (isBareMap(a) && isBareMap(b)) {
-    if (a.size !== b.size) return false;
-    for (const [key, value] of a) {
-      const other = b.get(key);
-      if ((other !== undefined || b.has(key)) && equal(value, other)) continue;
-      return isObject(key) ? pairNearby([...a], [...b], equal) : withoutPartner([key, value], [...b], equal);
-    }
-    return true;
-  }
+  if (isBareSet(a) && isBareSet(b)) return equalSets(a, b, equal);
+  if (isBareMap(a) && isBareMap(b)) return equalMaps(a, b, equal);
   return pairNearby(contentsOf(a, kind), Array.from(contentsOf(b, kind)), equal);
+}
+
+function equalSets(a: Set<unknown>, b: Set<unknown>, equal: Equal): boolean | undefined {
+  if (a.size !== b.size) return false;
+  for (const member of a) {
+    if (b.has(member)) continue;
+    return isObject(member) ? pairNearby([...a], [...b], equal) : withoutPartner(member, b, equal);
+  }
+  return true;
+}
+
+function equalMaps(a: Map<unknown, unknown>, b: Map<unknown, unknown>, equal: Equal): boolean | undefined {
+  if (a.size !== b.size) return false;
+  for (const [key, value] of a) {
+    const other = b.get(key);
+    if ((other !== undefined || b.has(key)) && equal(value, other)) continue;
+    return isObject(key) ? pairNearby([...a], [...b], equal) : withoutPartner([key, value], b, equal);
+  }
+  return true;
 }
 
 /** Reorders `right`, so that each item stands opposite its partner. */
@@ -53,6 +57,9 @@ function areOfOneType(a: unknown, b: unknown): boolean {
 }
 
 /** The verdict once `item` has found no partner. If it equals any of the others, another pairing may work. */
-function withoutPartner(item: unknown, others: unknown[], equal: Equal): false | undefined {
-  return others.some((other) => equal(item, other)) ? undefined : false;
+function withoutPartner(item: unknown, others: Iterable<unknown>, equal: Equal): false | undefined {
+  for (const other of others) {
+    if (equal(item, other)) return undefined;
+  }
+  return false;
 }

@@ -4,7 +4,7 @@ import { equalPrimitives, equalShallow, isNumeric } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
 import { askBoth, hookOf, type OrderHook } from './hooks.js';
 import { isKeyPart, isUnplaceable } from './key-parts.js';
-import { rowOf, tagOf } from './kind.js';
+import { type Kind, rowOf, tagOf } from './kind.js';
 import { sharedOrderKey } from './order-key.js';
 import { quickSign } from './quick-sign.js';
 import { Verdicts } from './verdicts.js';
@@ -163,10 +163,16 @@ function orderSequences(a: unknown[], b: unknown[], operator: Operator, nestingC
   return orderScalars(a.length, b.length, operator);
 }
 
-/** `sameOrEqual` without its fast path for containers, which a bundle that only sorts then need not carry. */
+/** `sameOrEqual` with a fast path for flat arrays alone, so that a bundle that only sorts need not carry all of `eq`. */
 function areEqual(a: unknown, b: unknown): boolean {
   const found = a === b || equalShallow(a, b);
-  return typeof found === 'boolean' ? found : equalTracked(a as object, b as object, found, new Verdicts());
+  return typeof found === 'boolean' ? found : areEqualContainers(a as object, b as object, found);
+}
+
+function areEqualContainers(a: object, b: object, kind: Kind): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b) || a.some(Array.isArray))
+    return equalTracked(a, b, kind, new Verdicts());
+  return a.length === b.length && a.findIndex((item, i) => !areEqual(item, b[i])) < 0;
 }
 
 function checkNesting(array: unknown[], walk: Walk<true>): void {

@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+import { cmpToKey, desc, sorted } from 'pyfunctools';
+import { expect, test, vi } from 'vitest';
+import { plainOrder, SORTS_BEFORE } from '../protocol/order.js';
+
+const collator = new Intl.Collator('en').compare;
+const comparators = fc.constantFrom(
+  collator,
+  new Intl.Collator('en', { sensitivity: 'base', numeric: true }).compare,
+  (a, b) => collator(b, a),
+  (a, b) => a.length - b.length,
+  // It never says "equal", so the next part of a key never counts.
+  (a, b) => (a.length < b.length ? -1 : 1),
+);
+const word = fc.string({ unit: fc.constantFrom(...'aAábB019'), maxLength: 5 });
+
+test('ranked strings sort as by the plain comparison, whatever part of them is in order already', () => {
+  fc.assert(
+    fc.property(
+      fc.array(word, { minLength: 60, maxLength: 150, size: 'max' }),
+      comparators,
+      fc.constantFrom(0, 0, 10, 40, Infinity),
+      fc.boolean(),
+      fc.constantFrom((key) => key, desc),
+      (words, cmp, inOrder, unique, wrap) => {
+        const list = unique ? [...new Set(words)] : words;
+        const collate = cmpToKey(cmp);
+        const keys = [...list.slice(0, inOrder).sort(collator), ...list.slice(inOrder)].map((text, i) => [
+          wrap(collate(text)),
+          i % 3,
+        ]);
+        const before = (a, b) => plainOrder(keys[a], keys[b], SORTS_BEFORE);
+        const expected = [...keys.keys()].sort((a, b) => (before(a, b) ? -1 : Number(before(b, a))));
+        expect(sorted(keys.keys(), { key: (i) => keys[i] })).toEqual(expected);
+      },
+    ),
+    { numRuns: 150 },
+  );
+});
+
+test.each([1, -1])('1,000 strings in strict order take 999 comparisons, in direction %i', (direction) => {
+  const texts = Array.from({ length: 1000 }, (_, i) => String(direction * i));
+  const cmp = vi.fn((a, b) => a - b);
+  expect(sorted(texts, { key: cmpToKey(cmp) })).toEqual(direction > 0 ? texts : texts.toReversed());
+  expect(cmp).toHaveBeenCalledTimes(999);
+});
+
+test('a string that repeats is not compared again', () => {
+  const cmp = vi.fn(collator);
+  sorted(
+    Array.from({ length: 1000 }, (_, i) => 'aZéB'[i % 4]),
+    { key: cmpToKey(cmp) },
+  );
+  expect(cmp.mock.calls.length).toBeLessThan(20);
+});

@@ -1,0 +1,55 @@
+// The fast path for a comparator on many strings. Such a comparator is mostly a collator: slow, and not far
+// from the order of code units. So a radix sort goes first, drops the repeats, and leaves long runs to merge.
+import type { Compare } from './collation.js';
+import { radixSort } from './radix-sort.js';
+import { sortByColumns } from './sort-by-columns.js';
+
+/** Shorter lists take too few comparisons to pay for a second sort. */
+const LEAST_LENGTH = 64;
+/** A run of this length at the start is no accident. */
+const TELLING_RUN = 16;
+
+/** For each value, a number that orders as it does; or `undefined`, where comparing them as they come is better. */
+export function rankStrings(values: unknown[], compare: Compare): number[] | undefined {
+  if (values.length < LEAST_LENGTH || !values.every((value) => typeof value === 'string')) return undefined;
+
+  // Input that is in order already, or nearly, has better runs than the radix sort would leave.
+  const direction = Math.sign(compare(values[1], values[0]));
+  let run = 2;
+  while (run < values.length && direction * compare(values[run], values[run - 1]) > 0) run++;
+  if (run === values.length) return values.map((_, i) => direction * i);
+  if (run >= TELLING_RUN) return undefined;
+  // Ranks cannot express a comparator that never says "equal".
+  if (compare(values[0], values[0]) !== 0) return undefined;
+
+  const { distinct, indexes } = distinctByUnits(values);
+  const ranks = ranksOf(distinct, compare);
+  for (let row = 0; row < indexes.length; row++) indexes[row] = ranks[indexes[row]];
+  return indexes;
+}
+
+/** Each string once, in the order of code units; and for each row, the index of its string among those. */
+function distinctByUnits(values: string[]): { distinct: string[]; indexes: number[] } {
+  const order = radixSort([{ kind: 'strings', values, descending: false }], values.length);
+  const distinct: string[] = [];
+  const indexes = new Array<number>(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const text = values[order[i]];
+    if (i === 0 || text !== distinct[distinct.length - 1]) distinct.push(text);
+    indexes[order[i]] = distinct.length - 1;
+  }
+  return { distinct, indexes };
+}
+
+/** Strings that the comparator calls equal share a rank. */
+function ranksOf(texts: string[], compare: Compare): number[] {
+  const indexes = texts.map((_, index) => index);
+  const inOrder = sortByColumns(indexes, [{ kind: 'compared', values: texts, descending: false, compare }]);
+  const ranks = new Array<number>(texts.length);
+  let rank = 0;
+  for (let i = 0; i < inOrder.length; i++) {
+    if (i > 0 && compare(texts[inOrder[i - 1]], texts[inOrder[i]]) !== 0) rank++;
+    ranks[inOrder[i]] = rank;
+  }
+  return ranks;
+}
