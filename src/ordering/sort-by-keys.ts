@@ -41,7 +41,7 @@ export function sortByKeys<T>(items: T[], givenKeys: unknown[], reverse: boolean
   if (isComplete) return sortByColumns(items, columns);
 
   const order = columns.length === 0 ? orderOfOneClass(keys) : undefined;
-  if (order && keys === items) return sortInPlace(items, order, reverse);
+  if (order && keys === items) return sortInPlace<T>(items, order, reverse);
   if (order) {
     const rows = keys.map((_, row) => row);
     return arrange(items, sortInPlace(rows, new OrderByKey(keys, order), reverse));
