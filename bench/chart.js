@@ -20,7 +20,7 @@ function ticksFor(values) {
 
 /** An SVG of speed-ups: for each row, one bar for each series, from the line where ours and the peer tie. */
 export function drawChart(rows, series) {
-  const labelsEnd = Math.round(Math.max(...rows.map(({ title }) => title.length)) * CHARACTER_WIDTH);
+  const labelsEnd = 16 + Math.round(Math.max(...rows.map(({ title }) => title.length)) * CHARACTER_WIDTH);
   const left = labelsEnd + MARGIN;
   const width = left + PLOT_WIDTH + MARGIN;
   const bottom = TOP + rows.length * ROW_HEIGHT;
