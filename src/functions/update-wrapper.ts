@@ -92,6 +92,8 @@ export function checkWrapperOptions(api: string, options: WrapperOptions | undef
   return { assigned, updated: updated as readonly PropertyKey[] };
 }
 
+const WRITABLE_METHODS = /* @__PURE__ */ Symbol.for('pyfunctools.writableMethods');
+
 /** The core of {@link updateWrapper}, for callers whose arguments need no checking. */
 export function imitate<W extends object, F extends object>(
   wrapper: W,
@@ -104,17 +106,32 @@ export function imitate<W extends object, F extends object>(
     const value = (wrapped as Fields)[key];
     if (key in wrapped && !Reflect.set(wrapper, key, value)) Object.defineProperty(wrapper, key, { value });
   }
-  // What is read-only on the wrapper stays: a cache's own controls, for one.
-  for (const key of withProperties ? keysOf(wrapped) : [])
-    Reflect.set(wrapper, key, (wrapped as Fields)[key]);
+  // What is read-only on the wrapper stays, and so do its own methods: a cache's controls, for one.
+  const kept = (wrapper as { [WRITABLE_METHODS]?: PropertyKey[] })[WRITABLE_METHODS];
+  for (const key of withProperties ? keysOf(wrapped) : []) {
+    if (!kept?.includes(key)) Reflect.set(wrapper, key, (wrapped as Fields)[key]);
+  }
   defineHidden(wrapper, '__wrapped__', wrapped);
   return carryMetadata(wrapper, wrapped) as W & { readonly __wrapped__: F };
 }
 
-/** Gives a wrapper methods of its own, which a later {@link updateWrapper} will not replace. */
-export function withOwnMethods<W extends object, M extends object>(wrapper: W, methods: M): W & M {
-  for (const [key, value] of Object.entries(methods)) {
-    Object.defineProperty(wrapper, key, { value, writable: false, enumerable: true, configurable: true });
+/**
+ * Gives a wrapper methods of its own, which a later {@link updateWrapper} will not replace. Those that are
+ * `writable` have names that a program may be using, so they yield to assignment, and to a property that the
+ * wrapper took over, unless that came with all the other methods from a wrapper of the same kind.
+ */
+export function withOwnMethods<W extends object, M extends object>(
+  wrapper: W,
+  methods: M,
+  writable: readonly string[] = [],
+): W & M {
+  const entries = Object.entries(methods);
+  const wrapsItsKind = Object.hasOwn(wrapper, entries[0][0]);
+  for (const [key, value] of entries) {
+    const yields = writable.includes(key);
+    if (yields && !wrapsItsKind && Object.hasOwn(wrapper, key)) continue;
+    Object.defineProperty(wrapper, key, { value, writable: yields, enumerable: true, configurable: true });
   }
+  if (writable.length > 0) defineHidden(wrapper, WRITABLE_METHODS, writable);
   return wrapper as W & M;
 }
