@@ -28,8 +28,10 @@ export function deriveHooks(
   for (const operator of ordered ? [LT, LE, GT, GE] : [])
     define(operator.hook, (a, b) => order(a, b, operator));
   if (hashable) {
-    defineHidden(prototype, '__hash__', function __hash__(this: object) {
+    function __hash__(this: object) {
       return hash(key(this));
-    });
+    }
+    defineHidden(__hash__, DERIVATION, derivation);
+    defineHidden(prototype, '__hash__', __hash__);
   }
 }

@@ -1,6 +1,7 @@
 import { isObject, keysOf } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 import { contentsOf } from './contents.js';
+import { hasHashHook } from './hash.js';
 import {
   basePrototype,
   isContainer,
@@ -25,7 +26,7 @@ export function snapshot<T>(value: T): T {
 function copyItem(value: unknown, walk?: Walk<object>): unknown {
   if (!isObject(value)) return value;
   const kind = kindOf(value);
-  if (!isMutableData(kind) || typeof (value as Fields).__hash__ === 'function') return value;
+  if (!isMutableData(kind) || hasHashHook(value)) return value;
   walk ??= new Walk('copy');
   return walk.enter(value) ?? walk.leave(withClassOf(value, kind, copyContents(value, kind, walk) as Fields));
 }
@@ -54,7 +55,7 @@ function copyContents(value: object, kind: Kind, walk: Walk<object>): object {
   }
   const contents = contentsOf(value, kind) as unknown[];
   walk.steps += contents.length;
-  if (!isContainer(kind)) return copyLeaf(value, kind, contents);
+  if (!isContainer(kind)) return copyLeaf(value, kind);
   const items: unknown[] = [];
   for (let i = 0; i < contents.length; i++) {
     const entry = contents[i] as unknown[];
@@ -63,10 +64,11 @@ function copyContents(value: object, kind: Kind, walk: Walk<object>): object {
   return kind === 'Array' ? items : ((value as ValueCollection).__refill__?.(items) ?? rebuild(value, items));
 }
 
-function copyLeaf(value: object, kind: Kind, contents: unknown[]): object {
+/** A copy of built-in data that is no container, as the plain built-in. */
+export function copyLeaf(value: object, kind: Kind): object {
   if (kind === 'TypedArray') return new (Reflect.get(globalThis, tagOf(value)) as Constructor)(value);
   if (kind !== 'ArrayBuffer' && kind !== 'DataView') return rebuild(value, value);
-  const { buffer } = new Uint8Array(contents as number[]);
+  const { buffer } = new Uint8Array(contentsOf(value, kind) as number[]);
   return kind === 'DataView' ? new DataView(buffer) : buffer;
 }
 
