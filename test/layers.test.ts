@@ -6,8 +6,8 @@ import { expect, test } from 'vitest';
 const ROWS = [
   ['support'],
   ['protocol', 'functions'],
-  ['classes', 'collections', 'ordering', 'dispatch'],
-  ['caching'],
+  ['keys', 'classes', 'ordering', 'dispatch'],
+  ['caching', 'collections'],
   ['redis', 'operators', 'testing', 'index.ts'],
 ];
 

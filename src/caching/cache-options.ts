@@ -1,50 +1,136 @@
-import { checkInteger } from '../support/errors.js';
+import { KeyRules, type MatchBy } from '../keys/key-rules.js';
+import { checkInteger, wrongType } from '../support/errors.js';
+import { occasionalWarning } from '../support/occasional-warning.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
 import type { Callable } from '../support/types.js';
-import { type KeyRules, keyRules } from './key-rules.js';
-import type { LruCacheOptions } from './types.js';
+
+export type CacheApi = 'cache' | 'lruCache';
+
+/** The options, once each is known to be of its type. */
+interface Options {
+  maxSize?: number | null;
+  typed?: boolean;
+  by?: MatchBy;
+  key?: Callable;
+  arity?: number;
+  scope?: () => unknown;
+  ttlMs?: number | Callable;
+  staleMs?: number;
+  pendingTtlMs?: number;
+  now?: () => unknown;
+  maxWeight?: number;
+  weigh?: Callable;
+  onEvict?: Callable;
+  onError?: (error: unknown) => unknown;
+  isolate?: boolean;
+}
 
 /** A cache's options, checked and with the defaults filled in. */
 export interface CacheSettings {
   /** `Infinity` for no bound. */
   readonly maxSize: number;
   readonly typed: boolean;
-  /** Whether objects match by their content. */
-  readonly byValue: boolean;
   readonly rules: KeyRules;
   readonly key: Callable | undefined;
-  /** `Infinity` for no lifetime. */
-  readonly ttlMs: number;
-  readonly now: () => number;
+  readonly arity: number | undefined;
+  readonly scope: (() => unknown) | undefined;
+  /** Absent unless one of them is used. */
+  readonly policies: PolicySettings | undefined;
 }
 
-export function cacheSettings(api: 'cache' | 'lruCache', options: unknown): CacheSettings {
-  const bounded = api === 'lruCache';
-  const types: OptionTypes = {
-    typed: 'boolean',
-    by: 'string',
-    key: 'function',
-    ttlMs: 'number',
-    now: 'function',
-  };
-  const given = (options ?? {}) as LruCacheOptions<unknown[]>;
-  if (!bounded && given.maxSize !== undefined)
+/** The options that need a record for each entry. `Infinity` is no limit. */
+export interface PolicySettings {
+  readonly api: CacheApi;
+  readonly ttlMs: number | Callable;
+  readonly staleMs: number;
+  readonly pendingTtlMs: number;
+  readonly now: () => unknown;
+  readonly maxWeight: number;
+  readonly weigh: Callable | undefined;
+  readonly onEvict: Callable | undefined;
+  readonly onError: (error: unknown) => unknown;
+  readonly isolate: boolean;
+}
+
+const TYPES: OptionTypes = {
+  typed: 'boolean',
+  by: 'string',
+  key: 'function',
+  arity: 'number',
+  scope: 'function',
+  ttlMs: 'any',
+  staleMs: 'number',
+  pendingTtlMs: 'number',
+  now: 'function',
+  maxWeight: 'number',
+  weigh: 'function',
+  onEvict: 'function',
+  onError: 'function',
+  isolate: 'boolean',
+};
+
+export function cacheSettings(api: CacheApi, given: unknown): CacheSettings {
+  const options: Options = given ?? {};
+  if (api === 'cache' && options.maxSize !== undefined) {
     throw new TypeError("cache: unknown option 'maxSize'; use lruCache");
-  checkOptions(api, options, bounded ? { maxSize: 'any', ...types } : types);
-  const { maxSize = bounded ? 128 : null, typed = false, by = 'value', key, ttlMs = Infinity } = given;
-  if (maxSize !== null) checkInteger(api, 'maxSize', maxSize);
-  if (!['value', 'eq', 'identity'].includes(by)) {
-    throw new TypeError(`${api}: by must be 'value', 'eq' or 'identity', not '${by}'`);
   }
-  if (!(ttlMs >= 0)) throw new RangeError(`${api}: ttlMs must be 0 or more, not ${ttlMs}`);
-  const now = given.now ?? (() => performance.now());
+  checkOptions(api, given, api === 'cache' ? TYPES : { maxSize: 'any', ...TYPES });
+  checkValues(api, options);
+  checkPairs(api, options);
+  const defaultSize = api === 'cache' || options.weigh ? null : 128;
+  const { maxSize = defaultSize, typed = false, by = 'value', key, arity, scope } = options;
   return {
     maxSize: Math.max(maxSize ?? Infinity, 0),
     typed,
-    rules: keyRules(by, typed),
-    byValue: by !== 'identity',
+    rules: new KeyRules(by, typed),
     key,
-    ttlMs,
-    now,
+    arity,
+    scope,
+    policies: policySettings(api, options),
   };
+}
+
+function policySettings(api: CacheApi, options: Options): PolicySettings | undefined {
+  const { ttlMs = Infinity, staleMs = 0, pendingTtlMs = Infinity, maxWeight = Infinity } = options;
+  const { weigh, onEvict, isolate = false } = options;
+  if (ttlMs === Infinity && pendingTtlMs === Infinity && !weigh && !onEvict && !isolate) return undefined;
+  const { now = () => performance.now(), onError = occasionalWarning() } = options;
+  return { api, ttlMs, staleMs, pendingTtlMs, now, maxWeight, weigh, onEvict, onError, isolate };
+}
+
+function checkValues(api: CacheApi, options: Options): void {
+  const { maxSize, by, arity, ttlMs, pendingTtlMs } = options;
+  if (maxSize != null) checkInteger(api, 'maxSize', maxSize);
+  if (arity !== undefined) checkInteger(api, 'arity', arity);
+  if (by !== undefined && !['value', 'eq', 'identity'].includes(by)) {
+    throw new TypeError(`${api}: by must be 'value', 'eq' or 'identity', not '${by}'`);
+  }
+  if (!['undefined', 'number', 'function'].includes(typeof ttlMs)) {
+    throw wrongType(api, 'ttlMs', 'of type number or function', ttlMs);
+  }
+  for (const name of ['arity', 'ttlMs', 'staleMs', 'maxWeight'] as const) {
+    const value = options[name];
+    if (typeof value === 'number' && !(value >= 0)) {
+      throw new RangeError(`${api}: ${name} must be 0 or more, not ${value}`);
+    }
+  }
+  if (pendingTtlMs !== undefined && !(pendingTtlMs > 0)) {
+    throw new RangeError(`${api}: pendingTtlMs must be more than 0, not ${pendingTtlMs}`);
+  }
+}
+
+function checkPairs(api: CacheApi, options: Options): void {
+  const needs = (name: keyof Options, other: keyof Options, reason: string) => {
+    if (options[name] !== undefined && options[other] === undefined) {
+      throw new TypeError(`${api}: ${name} needs ${other}, ${reason}`);
+    }
+  };
+  needs('staleMs', 'ttlMs', 'after which a value is stale');
+  needs('maxWeight', 'weigh', 'which gives the weight of a value');
+  needs('weigh', 'maxWeight', 'the bound on the sum of the weights');
+  if (options.isolate && options.by === 'identity') {
+    throw new TypeError(
+      `${api}: isolate copies the arguments, which by: 'identity' says not to do; drop one`,
+    );
+  }
 }

@@ -1,13 +1,19 @@
 import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
 import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
-import { controlsOf } from './controls.js';
-import { fastCall } from './fast-call.js';
-import { Store } from './store.js';
+import { controlsOf, WRITABLE_CONTROLS } from './controls.js';
+import { integerWrapperOf, suitsIntegers } from './integer-wrapper.js';
+import { Plan } from './plan.js';
+import { storesForEachScope } from './policies/scopes.js';
+import type { Store } from './store.js';
+import { oneStore } from './stores.js';
+import { wrapperOf } from './wrapper.js';
 
-export function cachedFunction(fn: Callable, settings: CacheSettings, visible: number): Callable {
-  const store = new Store(settings, visible);
-  const plain = (...args: unknown[]) => store.apply(fn, undefined, args);
-  const simple = visible && settings.maxSize && !settings.key && settings.ttlMs === Infinity;
-  return withOwnMethods(imitate(simple ? fastCall(store, fn, visible, plain) : plain, fn), controlsOf(store));
+export function cachedFunction(fn: Callable, settings: CacheSettings): Callable {
+  const plan = new Plan(fn, settings);
+  const storeOf = settings.scope ? storesForEachScope(settings.scope, () => oneStore(plan)) : oneStore(plan);
+  const wrapper = suitsIntegers(plan)
+    ? integerWrapperOf(storeOf(undefined) as Store)
+    : wrapperOf(plan, storeOf, false);
+  return withOwnMethods(imitate(wrapper, fn), controlsOf(plan, storeOf), WRITABLE_CONTROLS);
 }

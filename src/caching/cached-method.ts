@@ -1,33 +1,27 @@
 import { imitate } from '../functions/update-wrapper.js';
-import { typeName } from '../support/errors.js';
-import { defineHidden, isObject } from '../support/objects.js';
+import { defineHidden } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
 import { controlsOf } from './controls.js';
-import { Store } from './store.js';
+import { Plan } from './plan.js';
+import { storesForEachScope } from './policies/scopes.js';
+import { storeForEachInstance } from './stores.js';
+import { wrapperOf } from './wrapper.js';
 
 /** A cached method or getter has, under this key, a function from an instance to its controls. */
 export const CONTROLS_OF = /* @__PURE__ */ Symbol.for('pyfunctools.controlsOf');
 
-/** The method with one cache for each instance. The caches are held weakly, and the instance is untouched. */
-export function cachedMethod(method: Callable, settings: CacheSettings, visible: number): Callable {
-  const stores = new WeakMap<object, Store>();
-  const storeOf = (self: unknown) => {
-    if (!isObject(self)) {
-      throw new TypeError(
-        `the cached method '${method.name}' needs an instance as this, not '${typeName(self)}'`,
-      );
-    }
-    let store = stores.get(self);
-    if (!store) {
-      store = new Store(settings, visible);
-      stores.set(self, store);
-    }
-    return store;
-  };
-  function cached(this: unknown, ...args: unknown[]) {
-    return storeOf(this).apply(method, this, args);
-  }
-  defineHidden(cached, CONTROLS_OF, (self: object) => controlsOf(storeOf(self), self));
-  return imitate(cached, method);
+/** The method or getter with one cache for each instance. */
+export function cachedMethod(method: Callable, settings: CacheSettings, kind: 'method' | 'getter'): Callable {
+  const plan = new Plan(method, settings);
+  const makeStores = () => storeForEachInstance(plan);
+  const storeOf = settings.scope ? storesForEachScope(settings.scope, makeStores) : makeStores();
+  const wrapper = wrapperOf(plan, storeOf, true);
+  defineHidden(wrapper, CONTROLS_OF, (self: object) => {
+    const controls = controlsOf(plan, storeOf, self);
+    return kind === 'method'
+      ? controls
+      : { ...controls, set: (value: unknown) => controls.cacheSet([], value) };
+  });
+  return imitate(wrapper, method);
 }

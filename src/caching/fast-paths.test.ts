@@ -2,13 +2,11 @@ import fc from 'fast-check';
 import { cache, eq, lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
 import { outcome } from '../../test/support/cpython.js';
+import { looksTheSame } from '../../test/support/observer.js';
 import { Fraction } from '../../test/support/values.js';
+import { LONGEST_TEXT } from '../keys/tape.js';
 import { hash } from '../protocol/hash.js';
-import { snapshot } from '../protocol/snapshot.js';
-import { cacheSettings } from './cache-options.js';
-import { sameValue } from './same-value.js';
-import { LONGEST_STRING, MOST_TOKENS } from './shortcuts.js';
-import { Store } from './store.js';
+import { WORTH_REMEMBERING } from '../protocol/verdicts.js';
 
 const SYMBOL = Symbol('key');
 const hidden = (name, value) => Object.defineProperty({ a: 1 }, name, { value });
@@ -19,7 +17,7 @@ const always = () => true;
 const groups = [
   [() => 0, () => -0, () => 0n, () => 0.5, () => Number.NaN, () => 2 ** 32, () => false],
   [() => 1, () => 1.5, () => 1n, () => '1', () => new Fraction(2, 2), () => 2 ** 32 + 1, () => undefined],
-  around(LONGEST_STRING).flatMap((n) => [() => 'a'.repeat(n), () => `${'a'.repeat(n - 1)}b`]),
+  around(LONGEST_TEXT).flatMap((n) => [() => 'a'.repeat(n), () => `${'a'.repeat(n - 1)}b`]),
   [() => ({ a: 1, b: 1 }), () => ({ b: 1, a: 1 }), () => ({ a: 1, c: 1 }), () => ['a', 1, 'b', 1]],
   [() => [[1], 2], () => [[1, 2]], () => [1, [2]], () => [1, 2], () => [], () => ({}), () => [[]]],
   [() => [0], () => [-0], () => [null], () => [undefined], () => Array(1), () => [false], () => [0n]],
@@ -38,7 +36,7 @@ const groups = [
     () => [1],
     () => Object.assign([1], { __eq__: always }),
   ],
-  around(MOST_TOKENS).flatMap((n) => [() => Array(n).fill(0), () => [...Array(n - 1).fill(0), -0]]),
+  around(WORTH_REMEMBERING).flatMap((n) => [() => Array(n).fill(0), () => [...Array(n - 1).fill(0), -0]]),
 ];
 
 /** A list searched from end to end, with the newest entry last. */
@@ -46,11 +44,12 @@ function reference(fn, visible, maxSize, same) {
   const entries = [];
   return (...given) => {
     const args = given.slice(0, visible);
+    while (visible < Infinity && args.length > 0 && args.at(-1) === undefined) args.pop();
     args.forEach(hash);
     const at = entries.findIndex(
       ({ key }) => key.length === args.length && key.every((stored, i) => same(stored, args[i])),
     );
-    const entry = at < 0 ? { key: args.map(snapshot), value: fn(...args) } : entries.splice(at, 1)[0];
+    const entry = at < 0 ? { key: args, value: fn(...args) } : entries.splice(at, 1)[0];
     if (entries.push(entry) > maxSize) entries.shift();
     return entry.value;
   };
@@ -96,7 +95,7 @@ test('every fast path hits, misses and throws as a plain list of entries does', 
       (list, [visible, counter], maxSize, by) => {
         const run = (cached) => list.map((makers) => outcome(() => cached(...makers.map((make) => make()))));
         expect(run(lruCache(counter(0), { maxSize, by }))).toEqual(
-          run(reference(counter(0), visible, maxSize, by === 'eq' ? eq : sameValue)),
+          run(reference(counter(0), visible, maxSize, by === 'eq' ? eq : looksTheSame)),
         );
       },
     ),
@@ -104,7 +103,7 @@ test('every fast path hits, misses and throws as a plain list of entries does', 
   );
 });
 
-test.each([['text'], [{ a: 1 }]])('the shortcut to %o goes with its entry', (key) => {
+test.each([['text'], [{ a: 1 }]])('nothing leads to the entry of %o once it has gone', (key) => {
   let calls = 0;
   const cached = cache((_key) => ++calls);
   const thrice = () => [cached(key), cached(key), cached(key)];
@@ -117,7 +116,7 @@ test.each([['text'], [{ a: 1 }]])('the shortcut to %o goes with its entry', (key
   expect(thrice()).toEqual([5, 5, 5]);
 });
 
-test("by: 'identity' takes no shortcut by content", () => {
+test("by: 'identity' never matches by content", () => {
   const cached = cache((_key) => Symbol(), { by: 'identity' });
   const key = { a: 1 };
   expect(cached(key)).toBe(cached(key));
@@ -128,13 +127,4 @@ test('a table keeps every entry as it grows past each change of size', () => {
   const cached = cache((a, b) => a * 3 + b);
   for (let round = 0; round < 2; round++) for (let n = 0; n < 40_000; n++) cached(n, 1);
   expect(cached.cacheInfo()).toMatchObject({ hits: 40_000, misses: 40_000 });
-});
-
-test('the slots of deleted entries are used again, so that churn takes no more memory', () => {
-  const store = new Store(cacheSettings('cache', undefined), 1);
-  for (let n = 0; n < 100; n++) {
-    store.apply(String, undefined, [n]);
-    store.remove(store.slotOf(undefined, [n]));
-  }
-  expect(store.table.end).toBe(2);
 });

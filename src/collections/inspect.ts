@@ -1,17 +1,33 @@
+// How the tools that look inside objects see our collections, whose contents are private.
 import { typeName } from '../support/errors.js';
 import { defineHidden } from '../support/objects.js';
 
+type Native = new (items: never) => object;
+
+const CONTENTS = /* @__PURE__ */ Symbol.for('pyfunctools.contents');
+
 /**
- * Makes `console.log` in Node, Bun and Deno show instances as it shows the native collection.
- * Constructors call this: a computed key in the class would stop bundlers from dropping it.
+ * Returns what a constructor calls on each instance. It gives the instance one enumerable property, a getter
+ * under a symbol, that has the contents as a native collection: `node:assert` and the snapshots and diffs of
+ * test runners look at nothing else, while JSON and `Object.keys` pass it by.
  */
-export function printLike(native: new (items: never) => object, prototype: object): void {
-  const key = Symbol.for('nodejs.util.inspect.custom');
-  if (key in prototype) return;
+export function revealer(native: Native, prototype: object): (instance: object) => void {
+  printLike(native, prototype);
+  const descriptor = {
+    enumerable: true,
+    get(this: never) {
+      return new native(this);
+    },
+  };
+  return (instance) => Object.defineProperty(instance, CONTENTS, descriptor);
+}
+
+/** For `console.log` in Node, Bun and Deno. A computed key in the class would stop bundlers from dropping it. */
+function printLike(native: Native, prototype: object): void {
   const open = new Set<object>();
   defineHidden(
     prototype,
-    key,
+    Symbol.for('nodejs.util.inspect.custom'),
     function (
       this: never,
       depth: number,

@@ -1,11 +1,10 @@
-import { snapshot } from '../protocol/snapshot.js';
 import { checkFunction, checkIterable, wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
-import { printLike } from './inspect.js';
+import { revealer } from './inspect.js';
 import { OrderedTable } from './ordered-table.js';
+import type { NativeIterator, ReadonlyKey } from './types.js';
 
-/** The iterator type of a native Map, whatever the compiler's version calls it. */
-export type NativeIterator<T> = ReturnType<Map<T, unknown>['keys']>;
+let reveal: ReturnType<typeof revealer> | undefined;
 
 /**
  * A `Map` whose keys match by `eq` and `hash`. Arrays, plain objects and other built-in data are copied
@@ -23,9 +22,11 @@ export class ValueMap<K, V> implements ReadonlyMap<K, V> {
   readonly #entries = new OrderedTable();
 
   constructor(entries?: Iterable<readonly [K, V]> | null) {
-    printLike(Map, ValueMap.prototype);
-    checkIterable('ValueMap', 'entries', entries ?? []);
-    for (const entry of entries ?? []) {
+    reveal ??= revealer(Map, ValueMap.prototype);
+    reveal(this);
+    if (entries == null) return;
+    checkIterable('ValueMap', 'entries', entries);
+    for (const entry of entries) {
       if (!isObject(entry)) throw wrongType('ValueMap', 'each entry', 'a [key, value] pair', entry);
       this.set(entry[0], entry[1]);
     }
@@ -37,45 +38,53 @@ export class ValueMap<K, V> implements ReadonlyMap<K, V> {
     checkFunction('groupBy', 'key', key);
     const groups = new ValueMap<K, T[]>();
     let index = 0;
-    for (const item of items) groups.getOrInsert(key(item, index++), []).push(item);
+    for (const item of items) groups.getOrInsertComputed(key(item, index++), () => []).push(item);
     return groups;
   }
 
   get size(): number {
-    return this.#entries.table.size;
+    return this.#entries.size;
   }
 
-  get(key: K): V | undefined {
-    // Slot 0, which stands for no entry, holds `undefined`.
-    return this.#entries.valueAt(this.#entries.find(key)) as V | undefined;
+  get(key: ReadonlyKey<K>): V | undefined;
+  get(key: K): V | undefined;
+  get(key: unknown): unknown {
+    const slot = this.#entries.find(key);
+    return slot === 0 ? undefined : this.#entries.valueAt(slot);
   }
 
-  has(key: K): boolean {
-    return this.#entries.find(key) > 0;
+  has(key: ReadonlyKey<K>): boolean;
+  has(key: K): boolean;
+  has(key: unknown): boolean {
+    return this.#entries.find(key) !== 0;
   }
 
-  set(key: K, value: V): this {
+  set(key: ReadonlyKey<K>, value: V): this;
+  set(key: K, value: V): this;
+  set(key: unknown, value: V): this {
     this.#entries.set(key, value);
     return this;
   }
 
   /** The key's value; if it has none, stores and returns `value`. */
-  getOrInsert(key: K, value: V): V {
-    return this.getOrInsertComputed(key, () => value);
+  getOrInsert(key: ReadonlyKey<K>, value: V): V;
+  getOrInsert(key: K, value: V): V;
+  getOrInsert(key: unknown, value: V): V {
+    return this.getOrInsertComputed(key as K, () => value);
   }
 
   /** The key's value; if it has none, stores and returns `compute(key)`. */
-  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+  getOrInsertComputed(key: K, compute: (key: K) => V): V;
+  getOrInsertComputed(key: ReadonlyKey<K>, compute: (key: ReadonlyKey<K>) => V): V;
+  getOrInsertComputed(key: K, compute: (key: K) => V): V;
+  getOrInsertComputed(key: unknown, compute: (key: never) => V): unknown {
     checkFunction('getOrInsertComputed', 'compute', compute);
-    const slot = this.#entries.find(key);
-    if (slot) return this.#entries.valueAt(slot) as V;
-    const original = snapshot(key);
-    const value = compute(key === 0 ? (0 as K) : key);
-    this.#entries.set(original, value);
-    return value;
+    return this.#entries.getOrInsert(key, compute as (key: unknown) => V);
   }
 
-  delete(key: K): boolean {
+  delete(key: ReadonlyKey<K>): boolean;
+  delete(key: K): boolean;
+  delete(key: unknown): boolean {
     return this.#entries.delete(key);
   }
 
@@ -126,7 +135,10 @@ export class ValueMap<K, V> implements ReadonlyMap<K, V> {
   /** @internal */
   __refill__(copies: unknown[][]): object {
     const copy = new ValueMap();
-    copy.#entries.fillFrom(this.#entries, (index) => copies[index][1]);
+    copy.#entries.fillFrom(
+      this.#entries,
+      copies.map(([, value]) => value),
+    );
     return copy;
   }
 }

@@ -1,15 +1,10 @@
-import { rowOf, type ValueCollection } from '../protocol/kind.js';
-import { checkFunction, checkIterable, wrongType } from '../support/errors.js';
-import { printLike } from './inspect.js';
+import { checkFunction, checkIterable } from '../support/errors.js';
+import { revealer } from './inspect.js';
 import { OrderedTable } from './ordered-table.js';
-import type { NativeIterator } from './value-map.js';
+import { type SetLike, setRecordOf } from './set-record.js';
+import type { NativeIterator, ReadonlyKey } from './types.js';
 
-/** What the set algebra takes: a set, a map, or anything else with `size`, `has` and `keys`. */
-export interface SetLike<T> {
-  readonly size: number;
-  has(value: T): boolean;
-  keys(): Iterator<T>;
-}
+let reveal: ReturnType<typeof revealer> | undefined;
 
 /**
  * A `Set` whose members match by `eq` and `hash`. Members are copied as the keys of a `ValueMap` are.
@@ -24,25 +19,33 @@ export class ValueSet<T> {
   readonly #members = new OrderedTable();
 
   constructor(members?: Iterable<T> | null) {
-    printLike(Set, ValueSet.prototype);
-    checkIterable('ValueSet', 'members', members ?? []);
-    for (const member of members ?? []) this.add(member);
+    reveal ??= revealer(Set, ValueSet.prototype);
+    reveal(this);
+    if (members == null) return;
+    checkIterable('ValueSet', 'members', members);
+    for (const member of members) this.add(member);
   }
 
   get size(): number {
-    return this.#members.table.size;
+    return this.#members.size;
   }
 
-  has(value: T): boolean {
-    return this.#members.find(value) > 0;
+  has(value: ReadonlyKey<T>): boolean;
+  has(value: T): boolean;
+  has(value: unknown): boolean {
+    return this.#members.find(value) !== 0;
   }
 
-  add(value: T): this {
+  add(value: ReadonlyKey<T>): this;
+  add(value: T): this;
+  add(value: unknown): this {
     this.#members.set(value, undefined);
     return this;
   }
 
-  delete(value: T): boolean {
+  delete(value: ReadonlyKey<T>): boolean;
+  delete(value: T): boolean;
+  delete(value: unknown): boolean {
     return this.#members.delete(value);
   }
 
@@ -60,7 +63,7 @@ export class ValueSet<T> {
   }
 
   values(): NativeIterator<T> {
-    return this.#members.iterate((slot) => this.#members.keyAt(slot)) as NativeIterator<T>;
+    return this.#each() as NativeIterator<T>;
   }
 
   entries(): NativeIterator<[T, T]> {
@@ -73,46 +76,77 @@ export class ValueSet<T> {
     return this.values();
   }
 
+  // The set algebra makes the calls that the language specifies for `Set`, and none that a subclass could override.
+
   /** The members of either. */
   union<U>(other: SetLike<U>): ValueSet<T | U> {
-    return new ValueSet([...this, ...membersOf(byValue('union', other))]);
+    const members = setRecordOf('union', other).members();
+    const result = this.#copy<T | U>();
+    for (const member of members) result.#members.set(member, undefined);
+    return result;
   }
 
   /** The members of both, in the order of the smaller. */
   intersection<U>(other: SetLike<U>): ValueSet<T & U> {
-    const that = byValue<unknown>('intersection', other);
-    const [small, large] = this.size <= that.size ? [this, that] : [that, this];
-    return new ValueSet([...membersOf(small)].filter((member) => large.has(member as T)) as (T & U)[]);
+    const that = setRecordOf('intersection', other);
+    const result = new ValueSet<T & U>();
+    const isSmaller = this.#members.size <= that.size;
+    for (const member of isSmaller ? this.#each() : that.members()) {
+      if (isSmaller ? that.has(member) : this.#holds(member)) result.#members.set(member, undefined);
+    }
+    return result;
   }
 
   /** The members that `other` lacks. */
   difference<U>(other: SetLike<U>): ValueSet<T> {
-    const that = byValue<unknown>('difference', other);
-    return new ValueSet([...this].filter((member) => !that.has(member)));
+    const that = setRecordOf('difference', other);
+    const result = this.#copy<T>();
+    const isSmaller = this.#members.size <= that.size;
+    for (const member of isSmaller ? result.#each() : that.members()) {
+      if (!isSmaller || that.has(member)) result.#members.delete(member);
+    }
+    return result;
   }
 
   /** The members of exactly one of the two. */
   symmetricDifference<U>(other: SetLike<U>): ValueSet<T | U> {
-    const result = new ValueSet<unknown>(this);
-    for (const member of membersOf(byValue<unknown>('symmetricDifference', other))) {
-      if (this.has(member as T)) result.delete(member);
-      else result.add(member);
+    const members = setRecordOf('symmetricDifference', other).members();
+    const result = this.#copy<T | U>();
+    for (const member of members) {
+      if (this.#holds(member)) result.#members.delete(member);
+      else result.#members.set(member, undefined);
     }
-    return result as ValueSet<T | U>;
+    return result;
   }
 
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return hasEach(byValue('isSubsetOf', other), this, true);
+    const that = setRecordOf('isSubsetOf', other);
+    return this.#members.size <= that.size && !some(this.#each(), (member) => !that.has(member));
   }
 
   isSupersetOf(other: SetLike<unknown>): boolean {
-    const that = byValue('isSupersetOf', other);
-    return this.size >= that.size && hasEach(this, that, true);
+    const that = setRecordOf('isSupersetOf', other);
+    return this.#members.size >= that.size && !some(that.members(), (member) => !this.#holds(member));
   }
 
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    const that = byValue('isDisjointFrom', other);
-    return this.size <= that.size ? hasEach(that, this, false) : hasEach(this, that, false);
+    const that = setRecordOf('isDisjointFrom', other);
+    if (this.#members.size <= that.size) return !some(this.#each(), that.has);
+    return !some(that.members(), (member) => this.#holds(member));
+  }
+
+  #each(): Iterable<unknown> {
+    return this.#members.iterate((slot) => this.#members.keyAt(slot));
+  }
+
+  #holds(member: unknown): boolean {
+    return this.#members.find(member) !== 0;
+  }
+
+  #copy<Member>(): ValueSet<Member> {
+    const copy = new ValueSet<Member>();
+    copy.#members.fillFrom(this.#members);
+    return copy;
   }
 
   get [Symbol.toStringTag](): string {
@@ -131,27 +165,11 @@ export class ValueSet<T> {
 
   /** @internal */
   __refill__(): object {
-    const copy = new ValueSet();
-    copy.#members.fillFrom(this.#members, () => undefined);
-    return copy;
+    return this.#copy();
   }
 }
 
-/** A native Set or Map would answer `has` by reference, so its keys are taken by value first. */
-function byValue<T>(api: string, other: SetLike<T>): SetLike<T> {
-  if (!(other?.size >= 0) || typeof other.has !== 'function' || typeof other.keys !== 'function') {
-    throw wrongType(api, 'other', 'a set', other);
-  }
-  const isNative = ['Set', 'Map'].includes(rowOf(other)) && !(other as ValueCollection).__row__;
-  return isNative ? new ValueSet(membersOf(other)) : other;
-}
-
-function membersOf<T>(set: SetLike<T>): Iterable<T> {
-  return { [Symbol.iterator]: () => set.keys() };
-}
-
-/** Whether `set.has` gives `expected` for each member of `others`. */
-function hasEach(set: SetLike<unknown>, others: SetLike<unknown>, expected: boolean): boolean {
-  for (const member of membersOf(others)) if (!!set.has(member) !== expected) return false;
-  return true;
+function some(members: Iterable<unknown>, test: (member: unknown) => boolean): boolean {
+  for (const member of members) if (test(member)) return true;
+  return false;
 }

@@ -15,6 +15,8 @@ export interface SharedState {
   abstractClasses?: object;
   /** The variants of dispatching methods, by the prototype or class that holds them. */
   methodVariants?: WeakMap<object, unknown[]>;
+  /** Counts the calls of `clearAllCaches`. */
+  cacheEpoch?: { count: number };
   /** The progress of the `repr` call that is under way. */
   printing?: { open: Set<unknown>; length: number } | undefined;
   /** The objects whose `__repr__` is running, outermost first. */

@@ -1,0 +1,51 @@
+import type { Tape } from '../keys/tape.js';
+import { cacheEpoch, type Epoch } from '../support/cache-epoch.js';
+import type { Callable } from '../support/types.js';
+import type { CacheSettings } from './cache-options.js';
+import { type CallKey, keepCallKey } from './call-key.js';
+import { visibleArguments } from './visible-arguments.js';
+
+/** What all the stores of one cached function or method share: it, its settings, and how a call becomes a key. */
+export class Plan {
+  readonly fn: Callable;
+  readonly settings: CacheSettings;
+  readonly epoch: Epoch = cacheEpoch();
+  /** How many arguments the function gets, and so how many make the key. */
+  readonly visible: number;
+  /** Whether the function cannot tell a last argument of `undefined` from none. */
+  private readonly trims: boolean;
+
+  constructor(fn: Callable, settings: CacheSettings) {
+    const declared = visibleArguments(fn);
+    this.fn = fn;
+    this.settings = settings;
+    // `key` may look at arguments that the function ignores.
+    this.visible = settings.arity ?? (settings.key ? Infinity : declared);
+    this.trims = declared < Infinity;
+  }
+
+  /** The arguments of a call, as the callbacks see them. */
+  argumentsOf(args: unknown[]): unknown[] {
+    const { arity } = this.settings;
+    return arity !== undefined && args.length > arity ? args.slice(0, arity) : args;
+  }
+
+  /** The values that make the key of a call. `self` is what `key` gets as `this`. */
+  keyValues(self: unknown, args: unknown[]): unknown[] {
+    const { key } = this.settings;
+    if (key !== undefined) return [key.apply(self, args)];
+    let count = Math.min(args.length, this.visible);
+    if (this.trims) while (count > 0 && args[count - 1] === undefined) count--;
+    return count === args.length ? args : args.slice(0, count);
+  }
+
+  write(values: unknown[]): Tape {
+    return this.settings.rules.writeAll(values);
+  }
+
+  /** A key that outlives the call. */
+  keyOf(self: unknown, args: unknown[]): CallKey {
+    const values = this.keyValues(self, args);
+    return keepCallKey(this.write(values), values, this.settings.rules);
+  }
+}

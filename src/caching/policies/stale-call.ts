@@ -1,0 +1,43 @@
+import type { Load } from '../load.js';
+import { plainPromise } from '../promises.js';
+import type { Refresh } from '../refreshes.js';
+import type { Store } from '../store.js';
+
+/** How long after a failed refresh the next may begin. */
+export const RETRY_MS = 1000;
+
+/**
+ * `staleMs`: the call that finds a stale value, and starts its refresh. `onFailure` hears if that fails.
+ * If the function itself invalidates the old value, the caller gets the new outcome, whatever it is.
+ */
+export function staleCall(
+  store: Store,
+  refresh: Refresh,
+  args: unknown[],
+  oldResult: () => unknown,
+  onFailure: (error: unknown) => void,
+): Load {
+  const fallBack = (error: unknown, stood: boolean) => {
+    store.endRefresh(refresh);
+    if (!stood) throw error;
+    onFailure(error);
+    return oldResult();
+  };
+  return {
+    args,
+    recover: (error) => fallBack(error, store.stands(refresh)),
+    finish(returned) {
+      const result = plainPromise(returned);
+      const stands = store.stands(refresh);
+      let renewed: unknown;
+      try {
+        renewed = store.finishRefresh(refresh, result, args);
+      } catch (error) {
+        return fallBack(error, stands);
+      }
+      if (!stands || !(result instanceof Promise)) return renewed;
+      (renewed as Promise<unknown>).catch(onFailure);
+      return oldResult();
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { sameOrEqual } from '../protocol/eq.js';
+import { hashString } from '../protocol/hash-primitives.js';
+import { sameClass } from './prototypes.js';
+import { Reader } from './reader.js';
+import { sameValue } from './same-value.js';
+import { type Detail, isText, type Key, LONGEST_TEXT, type Tape, takeTape } from './tape.js';
+import { write, writeAtom } from './write.js';
+
+export type MatchBy = 'value' | 'eq' | 'identity';
+
+/** How values become keys, and when two keys whose tokens are not the very same still match. */
+export class KeyRules {
+  private readonly by: MatchBy;
+  private readonly typed: boolean;
+  private readonly detail: Detail;
+
+  constructor(by: MatchBy, typed: boolean) {
+    this.by = by;
+    this.typed = typed;
+    this.detail = by === 'value' ? 'exact' : 'eq';
+  }
+
+  /** A tape with one value on it. */
+  writeOne(value: unknown, detail = this.detail): Tape {
+    const tape = takeTape(detail);
+    if (typeof value === 'string' && value.length <= LONGEST_TEXT) tape.push(value);
+    else tape.key.hash = this.add(tape, value);
+    return tape;
+  }
+
+  /** A tape with a list of values on it, such as the arguments of a call. */
+  writeAll(values: readonly unknown[], detail = this.detail): Tape {
+    if (values.length === 1) return this.writeOne(values[0], detail);
+    const tape = takeTape(detail);
+    let hash = 0;
+    for (let i = 0; i < values.length; i++) hash = combine(hash, this.add(tape, values[i]));
+    tape.key.hash = hash;
+    return tape;
+  }
+
+  private add(tape: Tape, value: unknown): number {
+    return this.by === 'identity' ? writeAtom(tape, value) : write(tape, value);
+  }
+
+  /** It may run user code. */
+  matches(stored: Key, given: Key): boolean {
+    if (this.typed && !haveSameClasses(stored, given)) return false;
+    const left = new Reader(stored.tokens, stored.length);
+    const right = new Reader(given.tokens, given.length);
+    while (!left.isDone && !right.isDone) if (!this.nextMatches(left, right)) return false;
+    return left.isDone && right.isDone;
+  }
+
+  private nextMatches(stored: Reader, given: Reader): boolean {
+    if (this.by === 'eq') return sameOrEqual(stored.rebuild(false), given.rebuild(false));
+    return this.by === 'value' ? sameValue(stored, given) : Object.is(stored.next(), given.next());
+  }
+}
+
+function haveSameClasses(a: Key, b: Key): boolean {
+  const left = new Reader(a.tokens, a.length);
+  const right = new Reader(b.tokens, b.length);
+  while (!left.isDone && !right.isDone)
+    if (!sameClass(left.rebuild(false), right.rebuild(false))) return false;
+  return true;
+}
+
+/** Adds a hash to that of a list. Both are seeded, and the table scatters the result, so this can be cheap. */
+export function combine(hash: number, next: number): number {
+  return (Math.imul(hash, 0x297a2d39) + next) | 0;
+}
+
+/** The hash of any key, a text too. */
+export function hashOfKey(key: Key): number {
+  return isText(key) ? hashString(key.tokens[0] as string) : key.hash;
+}

@@ -1,0 +1,106 @@
+// The shapes of plain objects form a tree, with one name for each branch. So two objects with the same
+// keys get the very same token, and a name is hashed once. A shape outside the tree still matches, slowly.
+import { hashAtom } from '../protocol/hash-primitives.js';
+import type { Fields } from '../support/types.js';
+import { type Prototype, samePrototype, withPrototype } from './prototypes.js';
+import { Shape } from './shape.js';
+
+// Dictionaries have endless shapes, and must not fill the tree.
+const MOST_BRANCHES = 4096;
+const MOST_NAMES = 32;
+const LONGEST_NAME = 64;
+
+let trunk: ObjectShape | undefined;
+let otherTrunks: WeakMap<object, ObjectShape> | undefined;
+let branchCount = 0;
+
+type Name = string | symbol;
+
+export class ObjectShape extends Shape {
+  /** The hash of the last name. */
+  readonly nameHash: number;
+  private readonly prototype: Prototype;
+  private readonly parent: ObjectShape | undefined;
+  private readonly name: Name;
+  private branches: Map<Name, ObjectShape> | undefined;
+  private lastBranch: ObjectShape | undefined = undefined;
+  private template: { names: Name[]; blank: Fields } | undefined = undefined;
+
+  constructor(prototype: Prototype, parent: ObjectShape | undefined, name: Name, inTree: boolean) {
+    super(parent ? parent.size + 1 : 0);
+    this.nameHash = hashAtom(name);
+    this.prototype = prototype;
+    this.parent = parent;
+    this.name = name;
+    this.branches = inTree ? new Map() : undefined;
+  }
+
+  /** The shape with one more name. */
+  with(name: Name): ObjectShape {
+    const last = this.lastBranch;
+    return last !== undefined && last.name === name ? last : this.branch(name);
+  }
+
+  private branch(name: Name): ObjectShape {
+    const { branches, prototype } = this;
+    let shape = branches?.get(name);
+    if (shape === undefined) {
+      const isCommon = typeof name === 'string' && name.length <= LONGEST_NAME && this.size < MOST_NAMES;
+      if (!branches || !isCommon) return new ObjectShape(prototype, this, name, false);
+      shape = new ObjectShape(prototype, this, name, true);
+      branches.set(name, shape);
+      if (++branchCount === MOST_BRANCHES) forgetShapes();
+    }
+    this.lastBranch = shape;
+    return shape;
+  }
+
+  matches(other: Shape): boolean {
+    if (!(other instanceof ObjectShape) || !samePrototype(this.prototype, other.prototype)) return false;
+    let left: ObjectShape | undefined = this;
+    let right: ObjectShape | undefined = other;
+    while (left && right && left.name === right.name) {
+      left = left.parent;
+      right = right.parent;
+    }
+    return left === right;
+  }
+
+  build(items: unknown[]): object {
+    this.template ??= this.makeTemplate();
+    const { names, blank } = this.template;
+    // Starting from own properties keeps a key named `__proto__` as data.
+    const object = { ...blank };
+    for (let i = 0; i < names.length; i++) object[names[i]] = items[i];
+    return this.prototype === Object.prototype ? object : withPrototype(object, this.prototype);
+  }
+
+  private makeTemplate(): { names: Name[]; blank: Fields } {
+    const names: Name[] = [];
+    for (let shape: ObjectShape = this; shape.parent; shape = shape.parent) names.push(shape.name);
+    names.reverse();
+    return { names, blank: Object.fromEntries(names.map((name) => [name, undefined])) };
+  }
+}
+
+/** The shape of `{}`. */
+export function emptyShape(): ObjectShape {
+  trunk ??= new ObjectShape(Object.prototype, undefined, '', true);
+  return trunk;
+}
+
+/** The shape of an empty object that has no prototype, or is of any realm. */
+export function emptyShapeFor(prototype: Prototype): ObjectShape {
+  if (prototype === Object.prototype) return emptyShape();
+  otherTrunks ??= new WeakMap();
+  const id = prototype ?? ObjectShape;
+  const shape = otherTrunks.get(id) ?? new ObjectShape(prototype, undefined, '', true);
+  otherTrunks.set(id, shape);
+  return shape;
+}
+
+function forgetShapes(): void {
+  trunk = undefined;
+  otherTrunks = undefined;
+  branchCount = 0;
+}

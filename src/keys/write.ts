@@ -1,0 +1,213 @@
+// One pass that puts a value on a tape, and hashes it. The hash is `hash`'s, since an instance with hooks
+// may equal plain data; only where the tape `hasDetails` do they count too.
+import { contentsOf } from '../protocol/contents.js';
+import { contentSeed, hasHashHook, hash, hashInstance, hashLeaf } from '../protocol/hash.js';
+import { fold, hashAtom, hashEntry, listSeed } from '../protocol/hash-primitives.js';
+import {
+  isBareArray,
+  isBareObject,
+  isContainer,
+  isMutableData,
+  type Kind,
+  kindOf,
+  type ValueCollection,
+} from '../protocol/kind.js';
+import { WORTH_REMEMBERING } from '../protocol/verdicts.js';
+import { hasSymbolKeys, isEnumerable, isObject } from '../support/objects.js';
+import type { Fields } from '../support/types.js';
+import { arrayShape, type BuiltIn, builtInOf } from './built-in-shape.js';
+import { Copy } from './copy.js';
+import { type Extras, extrasOf, extrasOfArray, extrasOfObject, extrasOfSubclass } from './extras.js';
+import { hashFacts } from './hash-facts.js';
+import { emptyShape, emptyShapeFor, type ObjectShape } from './object-shape.js';
+import { Presented, presentedItems, Subclassed } from './original.js';
+import type { Shape } from './shape.js';
+import type { Tape } from './tape.js';
+
+/** A value that is nested this deep may be a cycle. */
+const SUSPECT_DEPTH = 16;
+
+/** Writes a value, and returns its hash. */
+export function write(tape: Tape, value: unknown): number {
+  if (isObject(value)) tape.unchecked = value;
+  return writeItem(tape, value, 0);
+}
+
+export function writeAtom(tape: Tape, value: unknown): number {
+  tape.push(value);
+  return hashAtom(value);
+}
+
+/** Writes built-in data by its content, although it has a `__hash__` hook. */
+export function writeContent(tape: Tape, value: object, kind: Kind): void {
+  writeData(tape, value, kind, 0);
+}
+
+function writeItem(tape: Tape, value: unknown, depth: number): number {
+  return isObject(value) ? writeObject(tape, value, depth) : writeAtom(tape, value);
+}
+
+function writeObject(tape: Tape, value: object, depth: number): number {
+  const part = tape.parts?.get(value);
+  // A part hides its depth.
+  if (part !== undefined || depth === SUSPECT_DEPTH) tape.checkNesting();
+  if (part !== undefined) {
+    tape.push(part);
+    return part.hash;
+  }
+  const start = tape.length;
+  const result = writeByKind(tape, value, depth + 1);
+  if (tape.length - start >= WORTH_REMEMBERING) tape.cut(start, value, result);
+  return result;
+}
+
+function writeByKind(tape: Tape, value: object, depth: number): number {
+  if (hasHashHook(value)) return writeInstance(tape, value, 'hooked');
+  if (isBareArray(value)) return writeArray(tape, value, depth);
+  if (isBareObject(value)) return writeFields(tape, value, emptyShape(), false, depth);
+  const kind = kindOf(value);
+  if (tape.detail === 'exact' && (kind === 'identity' || kind === 'Object')) {
+    if (tape.listed?.has(value)) return writeAtom(tape, value);
+    const items = presentedItems(value);
+    if (items) return writePresented(tape, value, items);
+  }
+  return isMutableData(kind) ? writeData(tape, value, kind, depth) : writeInstance(tape, value, kind);
+}
+
+function writeInstance(tape: Tape, value: object, kind: Kind): number {
+  tape.push(value);
+  return hashInstance(value, kind);
+}
+
+function writeArray(tape: Tape, array: unknown[], depth: number): number {
+  const start = tape.length;
+  const { length } = array;
+  tape.push(arrayShape(length));
+  let result = listSeed(length);
+  for (let i = 0; i < length; i++) result = fold(result, writeItem(tape, array[i], depth));
+  return tape.detail === 'exact' ? withExtras(tape, start, result, extrasOfArray(array)) : result;
+}
+
+function writeFields(
+  tape: Tape,
+  object: Fields,
+  empty: ObjectShape,
+  hasSymbols: boolean,
+  depth: number,
+): number {
+  const start = tape.length;
+  let shape = empty;
+  let result = contentSeed('Object');
+  tape.push(shape);
+  // In this form of loop, engines read a value by its position instead of looking its name up.
+  for (const name in object) {
+    if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
+    shape = shape.with(name);
+    result = hashEntry(result, shape.nameHash, writeItem(tape, object[name], depth));
+  }
+  const namedCount = shape.size;
+  if (hasSymbols) {
+    for (const symbol of Object.getOwnPropertySymbols(object)) {
+      if (!isEnumerable(object, symbol)) continue;
+      shape = shape.with(symbol);
+      result = hashEntry(result, shape.nameHash, writeItem(tape, object[symbol], depth));
+    }
+  }
+  tape.tokens[start] = shape;
+  const hasHidden = tape.detail === 'exact' && Object.getOwnPropertyNames(object).length !== namedCount;
+  return hasHidden ? withExtras(tape, start, result, extrasOfObject(object)) : result;
+}
+
+/** Built-in data of any kind, realm and class. */
+function writeData(tape: Tape, value: object, kind: Kind, depth: number): number {
+  if (kind === 'Object') {
+    const empty = emptyShapeFor(Object.getPrototypeOf(value));
+    return writeFields(tape, value as Fields, empty, hasSymbolKeys(value), depth);
+  }
+  const start = tape.length;
+  const type = builtInOf(value, kind);
+  const isExact = tape.detail === 'exact';
+  let result = isWrittenWhole(tape, value, type)
+    ? writeWhole(tape, value, type)
+    : writeItems(tape, value, type, depth);
+  if (isExact) result = withExtras(tape, start, result, extrasOf(value, kind));
+  if (!type.isSubclass) return result;
+  if (!isExact) tape.insert(start, extrasOfSubclass(value, kind));
+  const subclassed = new Subclassed(value, type.prototype, isExact);
+  if (isExact) return withDetail(tape, start, result, subclassed, [value]);
+  tape.insert(start, subclassed);
+  return result;
+}
+
+function isWrittenWhole(tape: Tape, value: ValueCollection, { kind, isSubclass }: BuiltIn): boolean {
+  if (isContainer(kind)) return tape.detail === 'eq' && kind !== 'Array' && value.__row__ !== undefined;
+  // A subclass may print itself in a way that its built-in cannot read back.
+  return isSubclass || kind === 'TypedArray' || kind === 'ArrayBuffer' || kind === 'DataView';
+}
+
+function writeWhole(tape: Tape, value: object, type: BuiltIn): number {
+  const start = tape.length;
+  tape.pushBorrowed(new Copy(type, value));
+  let result: number;
+  if (isContainer(type.kind)) {
+    if (tape.unchecked !== value) tape.checkNesting();
+    result = hash(value);
+  } else {
+    const contents = contentsOf(value, type.kind);
+    result = hashLeaf(contents, type.kind);
+    if (contents.length < WORTH_REMEMBERING) return result;
+  }
+  if (!type.isSubclass) tape.cut(start, value, result);
+  return result;
+}
+
+function writeItems(tape: Tape, value: object, type: BuiltIn, depth: number): number {
+  const { kind } = type;
+  const contents = contentsOf(value, kind);
+  const { length } = contents;
+  tape.push(type.shape(kind === 'Map' ? length * 2 : length));
+  let result = kind === 'Array' ? listSeed(length) : contentSeed(kind);
+  for (let i = 0; i < length; i++) {
+    if (kind === 'Map') {
+      const [key, item] = contents[i] as unknown[];
+      result = hashEntry(result, writeItem(tape, key, depth), writeItem(tape, item, depth));
+    } else {
+      const itemHash = writeItem(tape, contents[i], depth);
+      result = kind === 'Set' ? hashEntry(result, itemHash, 0) : fold(result, itemHash);
+    }
+  }
+  return result;
+}
+
+/** To `hash` such an instance is an atom, so nothing in it is refused: what cannot be a key goes by identity. */
+function writePresented(tape: Tape, value: object, items: unknown[]): number {
+  const { unchecked } = tape;
+  const shape = new Presented(value, items.length);
+  tape.listed ??= new Set();
+  tape.listed.add(value);
+  tape.hasDetails = true;
+  tape.push(shape);
+  let result = hashAtom(shape.identity);
+  for (const item of items) {
+    const start = tape.length;
+    try {
+      result = fold(result, write(tape, item));
+    } catch {
+      tape.rewind(start);
+      result = fold(result, writeAtom(tape, item));
+    }
+  }
+  tape.unchecked = unchecked;
+  return result;
+}
+
+function withExtras(tape: Tape, start: number, result: number, extras: Extras | undefined): number {
+  return extras === undefined ? result : withDetail(tape, start, result, extras, extras.facts());
+}
+
+/** Wraps the value that was written from `start` on. Its facts count in the hash, or many keys could share one. */
+function withDetail(tape: Tape, start: number, result: number, shape: Shape, facts: unknown[]): number {
+  tape.hasDetails = true;
+  tape.insert(start, shape);
+  return hashFacts(result, facts);
+}
