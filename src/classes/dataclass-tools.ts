@@ -24,11 +24,6 @@ export function fields(source: unknown): readonly NamedField<PropertyKey>[] {
   return fieldsOf('fields', typeof source === 'function' ? source.prototype : source);
 }
 
-/** A new instance of the same class, with some fields changed. This form takes `this`, or a generic type. */
-export function replace<T extends Dataclass, Values>(
-  instance: T & Dataclass<Values>,
-  changes: NoInfer<Partial<Values>>,
-): T;
 /**
  * A new instance of the same class, with some fields changed. It goes through the constructor.
  *
@@ -39,6 +34,11 @@ export function replace<T extends Dataclass, Values>(
  * ```
  */
 export function replace<T extends Dataclass>(instance: T, changes: Partial<ValuesIn<T>>): T;
+/** A new instance of the same class, with some fields changed. This form takes `this`, or a generic type. */
+export function replace<T extends Dataclass, Values>(
+  instance: T & Dataclass<Values>,
+  changes: NoInfer<Partial<Values>>,
+): T;
 export function replace<T extends Dataclass>(instance: T, changes: object): T {
   const names = fieldsOf('replace', instance).map(({ name }) => name);
   if (!isObject(changes)) throw wrongType('replace', 'changes', 'an object', changes);
