@@ -178,8 +178,8 @@ export class KeyTable extends Rows {
 
   private reindex(): void {
     const { size } = this;
-    const bits = 32 - Math.clz32(size * (size * 8 < MANY_BUCKETS ? 8 : 2));
-    this.buckets = size > TINY ? new Int32Array(2 ** bits) : undefined;
+    const wanted = Math.max(size * 2, Math.min(size * 8, MANY_BUCKETS - 1));
+    this.buckets = size > TINY ? new Int32Array(2 ** (32 - Math.clz32(wanted))) : undefined;
     this.head = 0;
     const listsTexts = this.texts === undefined;
     for (let row = 0, { rowCount } = this; row < rowCount; row++) {
