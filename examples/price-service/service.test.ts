@@ -1,0 +1,83 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { priceService } from './service.js';
+import { flakyUpstream } from './upstream.js';
+
+async function listen(server) {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+async function start() {
+  const clock = { ms: 0 };
+  const log = [];
+  const { server, state } = flakyUpstream(() => clock.ms);
+  const service = priceService(
+    await listen(server),
+    () => clock.ms,
+    (line) => log.push(line),
+  );
+  const url = await listen(service);
+  const visit = async (customer, query = 'sku=tea') => {
+    const response = await fetch(`${url}/?${query}`, { headers: { customer } });
+    return response.ok ? response.json() : response.status;
+  };
+  const timesAsked = (path) => state.asked.filter((asked) => asked === path).length;
+  return { clock, log, state, visit, timesAsked };
+}
+
+test('concurrent customers share a token and prices, and each request has its own discount', async () => {
+  const { visit, timesAsked } = await start();
+  const quotes = await Promise.all(['ada', 'bob', 'ada'].map((name) => visit(name, 'sku=tea&sku=milk')));
+  expect(quotes).toEqual([
+    { tea: 280, milk: 100 },
+    { tea: 300, milk: 120 },
+    { tea: 280, milk: 100 },
+  ]);
+  expect(['/token', '/prices/tea', '/discounts/ada', '/discounts/bob'].map(timesAsked)).toEqual([1, 1, 2, 1]);
+});
+
+test('a token is replaced shortly before it expires', async () => {
+  const { clock, visit, timesAsked } = await start();
+  for (const [ms, tokens] of [
+    [0, 1],
+    [54_999, 1],
+    [55_000, 2],
+    [100_000, 2],
+  ]) {
+    clock.ms = ms;
+    expect(await visit('bob')).toEqual({ tea: 300 });
+    expect(timesAsked('/token')).toBe(tokens);
+  }
+});
+
+test('an old price covers an outage, until the upstream is back or the price is too old', async () => {
+  const { clock, log, state, visit } = await start();
+  await visit('bob');
+
+  state.pricesAreDown = true;
+  clock.ms = 20_000;
+  expect(await visit('bob')).toEqual({ tea: 300 });
+  await vi.waitFor(() => expect(log).toEqual([expect.stringContaining('503')]), 10_000);
+  expect(await visit('bob', 'sku=milk')).toBe(502);
+
+  state.pricesAreDown = false;
+  state.prices.set('tea', 350);
+  clock.ms = 21_000;
+  expect(await visit('bob')).toEqual({ tea: 300 });
+  await vi.waitFor(async () => expect(await visit('bob')).toEqual({ tea: 350 }), 10_000);
+
+  state.pricesAreDown = true;
+  clock.ms = 21_000 + 610_000;
+  expect(await visit('bob')).toBe(502);
+});
+
+test('the program runs to its end', () => {
+  const args = ['--import', 'tsx', 'examples/price-service/main.ts'];
+  const output = execFileSync(process.execPath, args, { encoding: 'utf8' });
+  expect(output).toContain('0 s, ada: 200 {"tea":280,"milk":100}');
+  expect(output).toContain('20 s, bob: 200 {"tea":300}');
+  expect(output).toContain('900 s, bob: 502');
+});
