@@ -8,6 +8,7 @@ import {
   compareBy,
   ge,
   lruCache,
+  printable,
   recursiveRepr,
   repr,
   singleDispatchMethod,
@@ -138,17 +139,57 @@ assert.deepEqual(
   [true, true, 'Level(...)'],
 );
 
+let time = 0;
+
+@printable
+class Session {
+  @cache({ ttlMs: (token: { lifeMs: number }) => token.lifeMs, now: () => time })
+  get token() {
+    return { lifeMs: 10, issued: time };
+  }
+  @lruCache
+  static get started() {
+    return time;
+  }
+  @lruCache({ maxWeight: 5, weigh: (page: string) => page.length })
+  async page(length: number) {
+    return 'x'.repeat(length);
+  }
+  __repr__() {
+    return 'Session()';
+  }
+}
+
+const session = new Session();
+const issued = [0, 9, 10].map((ms) => {
+  time = ms;
+  return [session.token.issued, Session.started];
+});
+assert.deepEqual(issued, [
+  [0, 0],
+  [0, 0],
+  [10, 0],
+]);
+cacheOf(session, 'token').set({ lifeMs: 1, issued: -1 });
+assert.equal(session.token.issued, -1);
+cacheOf(Session, 'started').cacheClear();
+assert.equal(Session.started, 10);
+await Promise.all([session.page(5), session.page(6)]);
+assert.deepEqual(
+  [await cacheOf(session, 'page').cachePeek(5), cacheOf(session, 'page').cacheHas(6)],
+  ['xxxxx', false],
+);
+assert.equal(`${session}`, 'Session()');
+
 /** Gets a misplaced decorator past the compiler, as in JavaScript. */
 const untyped = (decorator: unknown) => decorator as (...args: unknown[]) => void;
 
 const refusals: [RegExp, () => void][] = [
   [
-    /lruCache: cannot decorate the getter 'x'/,
+    /lruCache: cannot decorate the setter 'x'/,
     () => {
       class _Wrong {
-        @untyped(lruCache()) get x() {
-          return 1;
-        }
+        @untyped(lruCache()) set x(_value: number) {}
       }
     },
   ],
