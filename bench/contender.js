@@ -1,5 +1,5 @@
-// One contender of one row, in a process of its own. It prints its answer when it is warm, and then takes a
-// timed turn for each line on its input.
+// One contender of one row, in a process of its own. It prints a line when it is set up. At the first line on
+// its input it warms up and prints its answer, and at each further one it takes a timed turn.
 import { createInterface } from 'node:readline';
 import { ROWS } from './rows.js';
 import { time } from './timing.js';
@@ -13,11 +13,13 @@ const row = ROWS.find((candidate) => candidate.id === id);
 if (name === 'ours') await warmUp();
 const run = await row.contenders[name]();
 
-const { result } = await time(run, row.operations, row.warmUpMs ?? WARM_UP_MS);
-console.log(JSON.stringify(run.digest?.(result) ?? result));
+console.log('ready');
+
+let isWarm = false;
 for await (const _ of createInterface(process.stdin)) {
-  const { ns } = await time(run, row.operations, TURN_MS);
-  console.log(String(ns));
+  const { ns, result } = await time(run, row.operations, isWarm ? TURN_MS : (row.warmUpMs ?? WARM_UP_MS));
+  console.log(JSON.stringify(isWarm ? ns : (run.digest?.(result) ?? result)));
+  isWarm = true;
 }
 // A Redis client is still connected.
 process.exit();

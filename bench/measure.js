@@ -12,7 +12,7 @@ const LEAST_TURNS = 3;
 /** A peer that takes this many times as long as another cannot be the fastest, and gets no more turns. */
 const OUT_OF_THE_RACE = 1.6;
 
-async function start(runtime, row, name, env) {
+function start(runtime, row, name, env) {
   const script = fileURLToPath(new URL('contender.js', import.meta.url));
   const isReleased = name === 'released';
   const child = spawn(runtime, [script, row.id, isReleased ? 'ours' : name], {
@@ -26,7 +26,11 @@ async function start(runtime, row, name, env) {
     if (done) throw new Error(`${row.id}: ${name} stopped`);
     return value;
   };
-  return { name, child, exited, reply, answer: await reply() };
+  const ask = () => {
+    child.stdin.write('\n');
+    return reply();
+  };
+  return { name, child, exited, ready: reply(), ask };
 }
 
 /** Shared cores differ in speed. Where `taskset` is missing or the core is not ours, the thread stays free. */
@@ -48,22 +52,22 @@ export async function measure(row, { runtime, rounds, env, besideRelease, onRoun
   const names = besideRelease ? ['ours', 'released'] : Object.keys(row.contenders);
   const samples = new Map(names.map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    const contenders = [];
+    const racing = names.filter((name) => isInTheRace(name, samples));
+    const contenders = racing.map((name) => start(runtime, row, name, env));
     try {
-      for (const name of names) {
-        if (isInTheRace(name, samples)) contenders.push(await start(runtime, row, name, env));
-      }
-      if (contenders.some(({ answer }) => answer !== contenders[0].answer)) {
-        const answers = contenders.map(({ name, answer }) => `${name} ${answer}`);
-        throw new Error(`${row.id}: the answers differ: ${answers.join('; ')}`);
+      // They set up side by side, but warm up one at a time.
+      await Promise.all(contenders.map(({ ready }) => ready));
+      const answers = [];
+      for (const { ask } of contenders) answers.push(await ask());
+      if (answers.some((answer) => answer !== answers[0])) {
+        const named = answers.map((answer, i) => `${racing[i]} ${answer}`);
+        throw new Error(`${row.id}: the answers differ: ${named.join('; ')}`);
       }
       for (const { child } of contenders) pinMainThread(child.pid, round % availableParallelism());
       const until = performance.now() + ROUND_MS;
       for (let turn = 0; turn < LEAST_TURNS || performance.now() < until; turn++) {
-        for (const { name, child, reply } of contenders) {
-          if (!isInTheRace(name, samples)) continue;
-          child.stdin.write('\n');
-          samples.get(name).push(Number(await reply()));
+        for (const { name, ask } of contenders) {
+          if (isInTheRace(name, samples)) samples.get(name).push(Number(await ask()));
         }
       }
     } finally {

@@ -1,15 +1,12 @@
 // The fast path for lists so short that splitting their keys into columns would cost more than sorting them.
+import { quickSign } from '../protocol/quick-sign.js';
 import { goesFirst, isLosingNumber } from '../protocol/sorts-before.js';
 
-const MOST_NUMBERS = 10;
-/** Tuples and strings cost more to compare. */
-const MOST_OTHERS = 4;
+const MOST_KEYS = 10;
 
-/** Instances never count: their hooks may be slow, so the fewest comparisons are what matters. */
+/** Keys that need a hook or a comparator never count: for them, the fewest comparisons are what matters. */
 export function isShort(keys: unknown[]): boolean {
-  const first = keys[0];
-  if (typeof first === 'number') return keys.length <= MOST_NUMBERS;
-  return keys.length <= MOST_OTHERS && (typeof first === 'string' || Array.isArray(first));
+  return keys.length <= MOST_KEYS && quickSign(keys[0], keys[1]) !== undefined;
 }
 
 /** Sorts both arrays in place, by insertion. They may be one array. */
