@@ -6,6 +6,8 @@ const TIMED_HEAD = /^(\d+),(\d+),(\d+),([^=]*)=/;
 
 /** What an entry holds for this cache. It is vacant if it has neither a payload nor a holder. */
 export interface Entry {
+  /** When the command was sent, by `performance.now()`: after every call that shares it was made. */
+  readonly askedAt: number;
   readonly payload: Payload | undefined;
   /** The token of its lease. */
   readonly holder: string | undefined;
@@ -14,8 +16,6 @@ export interface Entry {
   /** The payload is stale, nobody is refreshing it, and no failed refresh asks for a pause. */
   readonly needsRefresh: boolean;
 }
-
-const VACANT: Entry = { payload: undefined, holder: undefined, expiresAt: 0, needsRefresh: false };
 
 type Text = string | null;
 
@@ -29,43 +29,49 @@ export class EntryParser {
   }
 
   /** The entries in a reply to MGET, or `undefined` if one of them cannot be read without the server's time. */
-  ofTexts([generation, ...texts]: Text[]): Entry[] | undefined {
-    if (texts.some((text) => markOf(generation, text) === TIMED_MARK)) return;
-    return texts.map((text) => this.#plain(markOf(generation, text), restOf(generation, text), 0));
+  ofTexts(reply: Text[], askedAt: number): Entry[] | undefined {
+    const generation = reply[0];
+    const entries: Entry[] = [];
+    for (let i = 1; i < reply.length; i++) {
+      const mark = markOf(generation, reply[i]);
+      if (mark === TIMED_MARK) return;
+      entries.push(this.#plain(mark, restOf(generation, reply[i]), askedAt, 0));
+    }
+    return entries;
   }
 
   /** The entries in a reply to the script `READ`. A client may be set to return its integers as strings. */
-  ofScriptReply([serverTime, generation, ...pairs]: string[], sentAt: number): Entry[] {
+  ofScriptReply([serverTime, generation, ...pairs]: string[], askedAt: number): Entry[] {
     const entries: Entry[] = [];
     for (let i = 0; i < pairs.length; i += 2) {
       const mark = markOf(generation, pairs[i]);
       const rest = restOf(generation, pairs[i]);
       entries.push(
         mark === TIMED_MARK
-          ? this.#timed(rest, Number(serverTime), sentAt)
-          : this.#plain(mark, rest, sentAt + Number(pairs[i + 1])),
+          ? this.#timed(rest, Number(serverTime), askedAt)
+          : this.#plain(mark, rest, askedAt, askedAt + Number(pairs[i + 1])),
       );
     }
     return entries;
   }
 
-  #plain(mark: string | undefined, rest: string, expiresAt: number): Entry {
-    if (mark === '?') return { ...VACANT, holder: rest };
-    if (mark !== '=') return VACANT;
-    return { payload: this.#payloads.from(rest), holder: undefined, expiresAt, needsRefresh: false };
+  #plain(mark: string | undefined, rest: string, askedAt: number, expiresAt: number): Entry {
+    const payload = mark === '=' ? this.#payloads.from(rest) : undefined;
+    return { askedAt, payload, holder: mark === '?' ? rest : undefined, expiresAt, needsRefresh: false };
   }
 
-  #timed(rest: string, now: number, sentAt: number): Entry {
+  #timed(rest: string, now: number, askedAt: number): Entry {
     const head = TIMED_HEAD.exec(rest);
-    if (!head) return VACANT;
+    if (!head) return this.#plain(undefined, '', askedAt, 0);
     const [freshUntil, staleUntil, heldUntil] = head.slice(1, 4).map(Number);
     // The writer may allow a longer stale time than this cache does.
     const isUsable = now <= Math.min(staleUntil, freshUntil + this.#staleMs);
     const isHeld = now <= heldUntil;
     return {
+      askedAt,
       payload: isUsable ? this.#payloads.from(rest.slice(head[0].length)) : undefined,
       holder: isHeld && head[4] ? head[4] : undefined,
-      expiresAt: sentAt + freshUntil - now,
+      expiresAt: askedAt + freshUntil - now,
       needsRefresh: isUsable && now > freshUntil && !isHeld,
     };
   }

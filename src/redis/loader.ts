@@ -22,8 +22,6 @@ export interface Job {
 
 /** A call that found no value that it could use. */
 export interface Miss extends Job {
-  /** By `performance.now()`. */
-  readonly startedAt: number;
   /** What it did find; `undefined` if Redis failed. */
   readonly found: Entry | undefined;
 }
@@ -120,7 +118,7 @@ export class Loader {
     }
     const isBlind = !entry;
     const freshAt = performance.now();
-    if (isBlind && fallback && miss.startedAt < fallback.overdueAt) {
+    if (isBlind && fallback && freshAt < fallback.overdueAt) {
       return { freshAt, overdueAt: fallback.overdueAt, isBlind, answer: join(fallback) };
     }
     if (!miss.keyHolds()) return solitary(miss.compute());
@@ -160,11 +158,11 @@ export class Loader {
 }
 
 /** A call must not get an answer that was invalidated before the call was made. */
-function mayJoin({ startedAt, found }: Miss, { freshAt, overdueAt, token }: Flight): boolean {
-  if (freshAt === undefined || startedAt >= overdueAt) return false;
+function mayJoin({ found }: Miss, { freshAt, overdueAt, token }: Flight): boolean {
+  if (freshAt === undefined || performance.now() >= overdueAt) return false;
   // Without Redis there is no telling, and a load for each call would swamp the source just when it is exposed.
   if (!found) return true;
-  return freshAt >= startedAt || (token !== undefined && token === found.holder);
+  return freshAt >= found.askedAt || (token !== undefined && token === found.holder);
 }
 
 /** Each caller gets a value of its own to change. */

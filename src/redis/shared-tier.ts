@@ -93,9 +93,12 @@ export class SharedTier {
     }
     const keys = [this.#layout.generationKeys[part]];
     for (const address of addresses) keys.push(address.keys[1]);
+    const needsTimes = withExpiry || staleMs > 0;
     let entries: Entry[] | undefined;
-    if (!withExpiry && !staleMs)
-      entries = this.#parser.ofTexts(await this.#await(part, link.driver.mget(keys)));
+    if (!needsTimes) {
+      const sentAt = performance.now();
+      entries = this.#parser.ofTexts(await this.#await(part, link.driver.mget(keys)), sentAt);
+    }
     entries ??= await this.#readWithTimes(part, keys);
     if (isProbe) this.#resume(part);
     return entries;

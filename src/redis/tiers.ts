@@ -38,17 +38,17 @@ export class Tiers {
   }
 
   async call(given: unknown[]): Promise<unknown> {
-    const startedAt = performance.now();
     const id = this.#idOf(given);
-    const slot = this.#local?.slotOf(id, startedAt);
-    if (slot && startedAt < slot.expiresAt) return this.#hitInMemory(slot.text);
+    const now = this.#local ? performance.now() : 0;
+    const slot = this.#local?.slotOf(id, now);
+    if (slot && now < slot.expiresAt) return this.#hitInMemory(slot.text);
 
     const args = this.#argumentsToKeep(given);
     let found: Entry;
     try {
       found = await this.#shared.read(id, slot !== undefined);
     } catch (cause) {
-      return this.#callWithoutRedis(id, args, startedAt, cause);
+      return this.#callWithoutRedis(id, args, cause);
     }
     this.#local?.onRead(id);
 
@@ -57,10 +57,10 @@ export class Tiers {
       this.#hits++;
       if (found.needsRefresh) this.#writer.refreshBehind(this.#jobOf(id, args));
     } else {
-      answer = await this.#answerMiss(id, args, startedAt, found);
+      answer = await this.#answerMiss(id, args, found);
     }
     if (slot) {
-      slot.text = answer.expiresAt > startedAt ? answer.payload.text : '';
+      slot.text = answer.expiresAt > now ? answer.payload.text : '';
       slot.expiresAt = answer.expiresAt;
     }
     return answer.value;
@@ -128,7 +128,7 @@ export class Tiers {
   /** The function runs only after Redis has replied, and by then the caller may have changed its objects. */
   #argumentsToKeep(given: unknown[]): unknown[] {
     const args = this.#counted(given);
-    return this.#settings.key ? args : args.map((argument) => snapshot(argument));
+    return this.#settings.key || !args.some(isObject) ? args : args.map((argument) => snapshot(argument));
   }
 
   #jobOf(id: string, args: unknown[]): Job {
@@ -153,7 +153,7 @@ export class Tiers {
     return this.#settings.payloads.from(text).decode();
   }
 
-  async #callWithoutRedis(id: string, args: unknown[], startedAt: number, cause: unknown): Promise<unknown> {
+  async #callWithoutRedis(id: string, args: unknown[], cause: unknown): Promise<unknown> {
     const { local, report } = this.#settings;
     const slot = this.#local?.outageSlotOf(id);
     if (slot && performance.now() < slot.expiresAt) {
@@ -161,7 +161,7 @@ export class Tiers {
       return this.#hitInMemory(slot.text);
     }
     report('could not read from Redis, so the value is computed here', cause);
-    const { value, payload, ttlMs } = await this.#answerMiss(id, args, startedAt, undefined);
+    const { value, payload, ttlMs } = await this.#answerMiss(id, args, undefined);
     if (local && slot && ttlMs) {
       slot.text = payload.text;
       slot.expiresAt = performance.now() + Math.min(ttlMs, local.outageMs);
@@ -169,12 +169,7 @@ export class Tiers {
     return value;
   }
 
-  async #answerMiss(
-    id: string,
-    args: unknown[],
-    startedAt: number,
-    found: Entry | undefined,
-  ): Promise<Answer> {
+  async #answerMiss(id: string, args: unknown[], found: Entry | undefined): Promise<Answer> {
     const job = this.#jobOf(id, args);
     let ranHere = false;
     const compute = () => {
@@ -182,7 +177,7 @@ export class Tiers {
       this.#misses++;
       return job.compute();
     };
-    const answer = await this.#loader.answer({ ...job, compute, startedAt, found });
+    const answer = await this.#loader.answer({ ...job, compute, found });
     if (!ranHere) this.#hits++;
     return answer;
   }
