@@ -58,7 +58,7 @@ export class LocalTier implements Listener {
     const now = performance.now();
     if (when === 'subscribed' && now >= this.#trustedUntil) return;
     const slots = when === 'outage' ? this.#outageSlots : this.#slots;
-    const slot = slots.cacheHas(id) ? slots(id) : undefined;
+    const slot = slots.cachePeek(id);
     return slot && now < slot.expiresAt ? slot.text : undefined;
   }
 
@@ -76,7 +76,8 @@ export class LocalTier implements Listener {
   }
 
   onTrust(until: number): void {
-    const isBack = this.#trustedUntil === 0;
+    // A subscriber that is back speaks for one node only.
+    const isBack = this.#trustedUntil === 0 && !this.#settings.link.driver.isCluster;
     if (isBack) this.#endOutage();
     this.#trustedUntil = until;
   }

@@ -1,6 +1,6 @@
 // The steps that must be atomic. KEYS are a generation key and an entry key, which holds one of
-//   <generation>?<token>                                                 a lease: its holder is computing
-//   <generation>=<payload>                                               a value
+//   <generation>?<token>                                                   a lease: its holder is computing
+//   <generation>=<payload>                                                 a value
 //   <generation>~<freshUntil>,<staleUntil>,<heldUntil>,<token>=<payload>   a value with a stale time or a lease
 // and counts as vacant under any other generation or mark. A result can only be stored under its own lease,
 // so removing either key both drops the value and fences off the load in flight.

@@ -1,7 +1,7 @@
+import { WRITABLE_CONTROLS } from '../caching/controls.js';
 import type { ArgumentsOf } from '../caching/types.js';
 import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
 import { checkArray, checkFunction } from '../support/errors.js';
-import { defineHidden } from '../support/objects.js';
 import type { AnyFunction, Callable } from '../support/types.js';
 import { settingsOf } from './settings.js';
 import { Tiers } from './tiers.js';
@@ -37,13 +37,11 @@ export function sharedCache<F extends AnyFunction>(
 export function sharedCache(fn: Callable, options: SharedCachePolicyOptions<unknown[]>): unknown {
   checkFunction('sharedCache', 'fn', fn);
   const tiers = new Tiers(fn, settingsOf(options));
-  const controls: SharedCacheControls<unknown[]> = {
+  const controls: SharedCacheControls<unknown[]> & SharedCacheEntryControls<unknown[]> = {
     cacheInfo: () => tiers.info(),
     cacheDelete: (...args) => tiers.delete(args),
     cacheClear: () => tiers.clear(),
     close: () => tiers.close(),
-  };
-  const entryControls: SharedCacheEntryControls<unknown[]> = {
     async cacheSet(args, result) {
       checkArray('cacheSet', 'args', args);
       return tiers.set([...args], result);
@@ -51,10 +49,6 @@ export function sharedCache(fn: Callable, options: SharedCachePolicyOptions<unkn
     cachePeek: (...args) => tiers.peek(args),
     cacheRefresh: (...args) => tiers.refresh(args),
   };
-  const cached = imitate((...args: unknown[]) => tiers.call(args), fn);
-  for (const [name, control] of Object.entries(entryControls)) {
-    // A function's own property of that name stays, unless it is the control of another cache.
-    if (!Object.hasOwn(cached, name) || 'cacheInfo' in fn) defineHidden(cached, name, control);
-  }
-  return withOwnMethods(cached, controls);
+  const cached = (...args: unknown[]) => tiers.call(args);
+  return withOwnMethods(imitate(cached, fn), controls, WRITABLE_CONTROLS);
 }

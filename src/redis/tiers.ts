@@ -86,10 +86,8 @@ export class Tiers {
     const prepare = (settled: unknown) => resultOf(this.#settings, settled, args);
     // A plain value is encoded at once, since the caller may go on to change it.
     const isPending = isObject(value) && typeof (value as Fields).then === 'function';
-    return this.#writer.set(
-      address,
-      isPending ? Promise.resolve(value).then(prepare) : Promise.resolve(prepare(value)),
-    );
+    const result = isPending ? Promise.resolve(value).then(prepare) : Promise.resolve(prepare(value));
+    return this.#writer.set(address, result);
   }
 
   async refresh(given: unknown[]): Promise<unknown> {

@@ -269,6 +269,14 @@ describe('cacheRefresh', () => {
   });
 });
 
+test('cachePeek leaves the order of the local tier alone', async () => {
+  const member = await newFleet({ local: { maxSize: 2 } })((id) => id);
+  for (const id of [1, 2]) await untilLocal(member, id);
+  expect([await member.get.cachePeek(1), await member.get.cachePeek(4)]).toEqual([1, undefined]);
+  await member.get(3);
+  expect([await isLocalHit(member, 2), await isLocalHit(member, 1)]).toEqual([true, false]);
+});
+
 test.each(['cacheSet', 'cacheRefresh'] as const)('%s reaches every local tier', async (control) => {
   const join = newFleet({ local });
   const [a, b] = [await join(() => 'old'), await join(() => 'old')];

@@ -12,7 +12,7 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-const KEYS = 3;
+const KEYS = 2;
 const STEPS = 1200;
 const timeoutMs = 200;
 
@@ -30,7 +30,7 @@ const steps = fc.record({
 
 test.each([
   ['no policy', {}],
-  ['short lifetimes', { ttlMs: 10, staleMs: 60_000, pendingTtlMs: 12 }],
+  ['short lifetimes', { ttlMs: 10, staleMs: 60_000, pendingTtlMs: 45 }],
 ])('with %s, no call that Redis answers gets what was invalidated before it began', async (_, options) => {
   const schedule = fc.sample(fc.noBias(steps), STEPS);
   const source = range(KEYS).map(() => 0);
@@ -38,7 +38,7 @@ test.each([
   const floors = [...source];
   let loads = 0;
   const join = fleet(CLIENTS[0][1], server.port, { timeoutMs, leaseMs: 1000, ...options });
-  const load = (key: unknown) => sleep(loads++ % 16, source[key as number]);
+  const load = (key: unknown) => sleep((loads++ * 7) % 60, source[key as number]);
   const members: Member[] = [];
   for (const [, connect] of CLIENTS) members.push(await join(load, { client: await connect(server.port) }));
 
