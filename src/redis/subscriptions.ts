@@ -27,7 +27,8 @@ export class Subscriptions {
     const listeners = this.#listeners.get(channel);
     listeners?.delete(listener);
     if (!listeners?.size) this.#listeners.delete(channel);
-    if (!this.#listeners.size) this.#disconnect();
+    if (this.#listeners.size) this.#connection?.hurry();
+    else this.#disconnect();
   }
 
   #connect(): void {

@@ -105,6 +105,11 @@ const typeMapping = { [BLOB_STRING]: Buffer, [NUMBER]: String };
 
 /** Settings that change how commands are sent or replies are read. */
 export const TUNED_CLIENTS: [string, Connect][] = [
+  ...each(
+    NODE_REDIS,
+    (library) => (port) => nodeRedis({ url: `redis://${HOST}:${port}/1` }, library)(port),
+    ' by URL',
+  ),
   ['redis 4 in legacy mode', nodeRedis({ legacyMode: true }, NODE_REDIS['redis 4'])],
   [
     'redis 5 on RESP3, with a type mapping',

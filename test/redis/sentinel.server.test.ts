@@ -1,7 +1,6 @@
-import { createSentinel } from 'redis';
 import { expect, onTestFinished, test } from 'vitest';
-import { type Connect, each, IOREDIS, ioredis } from './clients.js';
-import { fleet, untilLocal } from './members.js';
+import { each, IOREDIS, ioredis, NODE_REDIS } from './clients.js';
+import { fleet, type Member, untilLocal } from './members.js';
 import { HOST, type Server, startSentinel, startServer } from './server.js';
 
 async function untilTestEnds(starting: Promise<Server>): Promise<Server> {
@@ -10,7 +9,8 @@ async function untilTestEnds(starting: Promise<Server>): Promise<Server> {
   return server;
 }
 
-const nodeRedisSentinel: Connect = async (port) => {
+async function nodeRedisSentinel(version: string, port: number) {
+  const { createSentinel } = NODE_REDIS[version];
   const client = createSentinel({ name: 'main', sentinelRootNodes: [{ host: HOST, port }] }).on(
     'error',
     () => {},
@@ -18,7 +18,7 @@ const nodeRedisSentinel: Connect = async (port) => {
   onTestFinished(() => client.destroy());
   await client.connect();
   return client;
-};
+}
 
 test('after a failover, a delete reaches every client but an ioredis without failoverDetector', async () => {
   const master = await untilTestEnds(startServer(['--repl-diskless-sync-delay', '0']));
@@ -32,7 +32,10 @@ test('after a failover, a delete reaches every client but an ioredis without fai
   const join = fleet(ioredis(viaSentinel), sentinel.port);
   let source = 'old';
   const unaware = await join(() => source);
-  const aware = [await join(() => source, { client: await nodeRedisSentinel(sentinel.port) })];
+  const aware: Member[] = [];
+  for (const version of ['redis 5', 'redis 6']) {
+    aware.push(await join(() => source, { client: await nodeRedisSentinel(version, sentinel.port) }));
+  }
   for (const [, connect] of each(IOREDIS, (library) =>
     ioredis({ ...viaSentinel, failoverDetector: true }, library),
   )) {
@@ -55,7 +58,7 @@ test('after a failover, a delete reaches every client but an ioredis without fai
   expect(await unaware.get()).toBe('old');
 
   // The subscribers have moved too.
-  for (const member of aware.slice(1)) await untilLocal(member);
+  for (const member of aware.slice(2)) await untilLocal(member);
   await newcomer.get.cacheSet([], 'newer');
   for (const { get } of aware) await expect.poll(() => get()).toBe('newer');
 });
