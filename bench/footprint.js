@@ -8,12 +8,12 @@ import { saveResults } from './results.js';
 
 const { cache, decorate, lruCache, ValueSet } = await ours();
 
-/** `wrap` makes the cached function, and `descend` calls it for the next level. */
-function depth(wrap, descend = (cached, n) => cached(n)) {
-  let level = 0;
-  const cached = wrap((_a, _b, _c) => descend(cached, ++level) + 1);
+let level = 0;
+
+/** The level at which an endless recursion runs out of stack. */
+function depth(recurse) {
   try {
-    descend(cached, 0);
+    recurse(0);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
@@ -44,15 +44,16 @@ function afterOneCall(subject, call) {
 const POLICIES = { ttlMs: 1e6, staleMs: 1e6, maxWeight: 1e6, weigh: () => 1, onEvict() {}, isolate: true };
 const scope = {};
 
+const onInteger = cache((_n) => onInteger(++level) + 1);
+const onThree = lruCache((_query, name, _n) => onThree({ level }, name, ++level) + 1);
+const withPolicies = lruCache((_n) => withPolicies(++level) + 1, { ...POLICIES, scope: () => scope });
+const owner = decorate({ method: (_n) => owner.method(++level) + 1 }, { method: cache });
+
 const LEVELS = {
-  'Depth of a recursion cached on an integer': () => depth(cache),
-  'Depth, on three arguments with an object': () => depth(lruCache, (cached, n) => cached({ n }, 'a', n)),
-  'Depth, with every policy': () => depth((fn) => lruCache(fn, { ...POLICIES, scope: () => scope })),
-  'Depth of a cached method': () =>
-    depth(
-      (method) => decorate({ method }, { method: cache }),
-      (owner, n) => owner.method(n),
-    ),
+  'Depth of a recursion cached on an integer': () => depth(onInteger),
+  'Depth, on three arguments with an object': () => depth(onThree),
+  'Depth, with every policy': () => depth(withPolicies),
+  'Depth of a cached method': () => depth((n) => owner.method(n)),
 };
 const BYTES = {
   'An instance with one cached call': () =>

@@ -1,4 +1,4 @@
-import { KeyRules, type MatchBy } from '../keys/key-rules.js';
+import { type KeyRules, keyRules, type MatchBy } from '../keys/key-rules.js';
 import { checkInteger, wrongType } from '../support/errors.js';
 import { occasionalWarning } from '../support/occasional-warning.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
@@ -29,6 +29,8 @@ interface Options {
 export interface CacheSettings {
   /** `Infinity` for no bound. */
   readonly maxSize: number;
+  /** Whether by `maxSize` or by `maxWeight`. */
+  readonly isBounded: boolean;
   readonly typed: boolean;
   readonly rules: KeyRules;
   readonly key: Callable | undefined;
@@ -81,8 +83,9 @@ export function cacheSettings(api: CacheApi, given: unknown): CacheSettings {
   const { maxSize = defaultSize, typed = false, by = 'value', key, arity, scope } = options;
   return {
     maxSize: Math.max(maxSize ?? Infinity, 0),
+    isBounded: (maxSize ?? Infinity) < Infinity || options.weigh !== undefined,
     typed,
-    rules: new KeyRules(by, typed),
+    rules: keyRules(by, typed),
     key,
     arity,
     scope,

@@ -1,6 +1,9 @@
 import { checkArray, checkFunction } from '../support/errors.js';
+import type { Callable } from '../support/types.js';
 import type { Plan } from './plan.js';
 import { report } from './policies/report.js';
+import { plainPromise } from './promises.js';
+import type { Refresh } from './refreshes.js';
 import type { Store } from './store.js';
 import type { StoreOf } from './stores.js';
 import { bypass } from './wrapper.js';
@@ -8,81 +11,138 @@ import { bypass } from './wrapper.js';
 /** A program may have put its own functions under these names. */
 export const WRITABLE_CONTROLS = ['cacheSet', 'cachePeek', 'cacheRefresh'];
 
-/** The controls of the store that a call on `self` would use, at the time when each is called. */
-export function controlsOf(plan: Plan, storeOf: StoreOf, self?: object) {
-  const { typed, policies } = plan.settings;
-  const maxSize = plan.settings.maxSize < Infinity ? plan.settings.maxSize : null;
-  /** A cache that keeps nothing makes no keys either. */
-  const keeping = () => (maxSize === 0 ? undefined : storeOf(self));
-  return {
-    cacheInfo() {
-      const store = storeOf(self);
-      store?.tidy();
-      const info = {
-        hits: store?.hits ?? 0,
-        misses: store?.misses ?? 0,
-        maxSize,
-        currSize: store?.table.size ?? 0,
-      };
-      return policies?.weigh ? { ...info, weight: store?.weight ?? 0 } : info;
-    },
-    cacheParameters: () => ({ maxSize, typed }),
-    cacheClear: () => storeOf(self)?.clear(),
-    cacheHas: (...args: unknown[]) => !!keeping()?.slotOf(self, plan.argumentsOf(args)),
-    cacheDelete: (...args: unknown[]) => !!keeping()?.delete(plan.keyOf(self, plan.argumentsOf(args))),
-    cacheDeleteWhere(test: (args: unknown[]) => unknown) {
-      checkFunction('cacheDeleteWhere', 'test', test);
-      return keeping()?.deleteWhere(test) ?? 0;
-    },
-    cacheSet(args: unknown[], result: unknown) {
-      checkArray('cacheSet', 'args', args);
-      const store = keeping();
-      if (store) set(store, self, plan.argumentsOf([...args]), result);
-    },
-    cachePeek(...args: unknown[]) {
-      const store = keeping();
-      return store && peek(store, self, plan.argumentsOf(args));
-    },
-    cacheRefresh(...args: unknown[]) {
-      const store = keeping();
-      if (store) return refresh(store, self, plan.argumentsOf(args));
-      const load = bypass(plan, undefined, args);
+const NAMES = [
+  'cacheInfo',
+  'cacheParameters',
+  'cacheClear',
+  'cacheHas',
+  'cacheDelete',
+  'cacheDeleteWhere',
+  'cacheSet',
+  'cachePeek',
+  'cacheRefresh',
+] as const;
+
+/** The controls as functions that need no `this`. Bound methods take less memory than closures. */
+export function controlsOf(
+  plan: Plan,
+  storeOf: StoreOf,
+  self?: object,
+): Record<(typeof NAMES)[number], Callable> {
+  const controls = new Controls(plan, storeOf, self);
+  const bound = NAMES.map((name) => [name, controls[name].bind(controls)]);
+  return Object.fromEntries(bound);
+}
+
+/** Each acts on the store that a call on `self` would use at that time. */
+class Controls {
+  private readonly plan: Plan;
+  private readonly storeOf: StoreOf;
+  private readonly self: object | undefined;
+
+  constructor(plan: Plan, storeOf: StoreOf, self: object | undefined) {
+    this.plan = plan;
+    this.storeOf = storeOf;
+    this.self = self;
+  }
+
+  cacheInfo() {
+    const store = this.storeOf(this.self);
+    store?.tidy();
+    const { maxSize } = this.cacheParameters();
+    const info = {
+      hits: store?.hits ?? 0,
+      misses: store?.misses ?? 0,
+      maxSize,
+      currSize: store?.table.size ?? 0,
+    };
+    return this.plan.settings.policies?.weigh ? { ...info, weight: store?.weight ?? 0 } : info;
+  }
+
+  cacheParameters() {
+    const { maxSize, typed } = this.plan.settings;
+    return { maxSize: maxSize < Infinity ? maxSize : null, typed };
+  }
+
+  cacheClear(): void {
+    this.storeOf(this.self)?.clear();
+  }
+
+  cacheHas(...args: unknown[]): boolean {
+    return !!this.keepingStore()?.slotOf(this.self, this.plan.argumentsOf(args));
+  }
+
+  cacheDelete(...args: unknown[]): boolean {
+    const { plan, self } = this;
+    return !!this.keepingStore()?.delete(plan.keyOf(self, plan.argumentsOf(args)));
+  }
+
+  cacheDeleteWhere(test: (args: unknown[]) => unknown): number {
+    checkFunction('cacheDeleteWhere', 'test', test);
+    return this.keepingStore()?.deleteWhere(test) ?? 0;
+  }
+
+  cacheSet(given: unknown[], result: unknown): void {
+    checkArray('cacheSet', 'args', given);
+    const store = this.keepingStore();
+    if (!store) return;
+    const { fn, settings } = this.plan;
+    // An async function would have made a promise of it.
+    const isAsync = Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction';
+    const returned = plainPromise(isAsync ? Promise.resolve(result) : result);
+    const stored = this.overwrite(store, [...given], (refresh, args) =>
+      store.commit(refresh, returned, args),
+    );
+    if (!(stored instanceof Promise)) return;
+    // Nobody holds the stored promise yet. A rejection of the given one is for its owner to handle.
+    stored.catch(async (error) => {
+      const [{ status }] = await Promise.allSettled([result]);
+      if (settings.policies && status === 'fulfilled') report(settings.policies, error);
+    });
+  }
+
+  cachePeek(...args: unknown[]): unknown {
+    const store = this.keepingStore();
+    const slot = store?.slotOf(this.self, this.plan.argumentsOf(args));
+    if (!store || !slot) return undefined;
+    const result = store.resultAt(slot);
+    // Under `isolate` this is a new promise, which a mere look must not turn into an unhandled rejection.
+    if (this.plan.settings.policies?.isolate && result instanceof Promise) result.catch(() => {});
+    return result;
+  }
+
+  cacheRefresh(...given: unknown[]): unknown {
+    const { plan, self } = this;
+    const store = this.keepingStore();
+    if (!store) {
+      const load = bypass(plan, undefined, given);
       return load.finish(plan.fn.apply(self, load.args));
-    },
-  };
-}
+    }
+    return this.overwrite(store, given, (refresh, args) =>
+      store.finishRefresh(refresh, plan.fn.apply(self, store.argumentsToPass(args)), args),
+    );
+  }
 
-function set(store: Store, self: unknown, args: unknown[], result: unknown): void {
-  const { plan } = store;
-  const { policies } = plan.settings;
-  // An async function would have made a promise of it.
-  const isAsync = Reflect.get(plan.fn, Symbol.toStringTag) === 'AsyncFunction';
-  const stored = store.set(plan.keyOf(self, args), isAsync ? Promise.resolve(result) : result, args);
-  if (!(stored instanceof Promise)) return;
-  // Nobody holds the stored promise yet. A rejection of the given one is for its owner to handle.
-  stored.catch(async (error) => {
-    const [{ status }] = await Promise.allSettled([result]);
-    if (policies && status === 'fulfilled') report(policies, error);
-  });
-}
+  /** A set or a refresh: it ends those that began earlier, and whatever begins later ends it. */
+  private overwrite(
+    store: Store,
+    given: unknown[],
+    finish: (refresh: Refresh, args: unknown[]) => unknown,
+  ): unknown {
+    const args = this.plan.argumentsOf(given);
+    const key = this.plan.keyOf(this.self, args);
+    store.tidy();
+    const refresh = store.beginRefresh(key);
+    try {
+      return finish(refresh, args);
+    } catch (error) {
+      store.endRefresh(refresh);
+      throw error;
+    }
+  }
 
-function peek(store: Store, self: unknown, args: unknown[]): unknown {
-  const slot = store.slotOf(self, args);
-  if (slot === 0) return undefined;
-  const result = store.resultAt(slot);
-  // Under `isolate` this is a new promise, which a mere look must not turn into an unhandled rejection.
-  if (store.plan.settings.policies?.isolate && result instanceof Promise) result.catch(() => {});
-  return result;
-}
-
-function refresh(store: Store, self: unknown, args: unknown[]): unknown {
-  const key = store.plan.keyOf(self, args);
-  store.tidy();
-  const begun = store.beginRefresh(key);
-  try {
-    return store.finishRefresh(begun, store.plan.fn.apply(self, store.argumentsToPass(args)), args);
-  } catch (error) {
-    store.endRefresh(begun);
-    throw error;
+  /** A cache that keeps nothing makes no keys either. */
+  private keepingStore(): Store | undefined {
+    return this.plan.settings.maxSize === 0 ? undefined : this.storeOf(this.self);
   }
 }

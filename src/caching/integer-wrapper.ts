@@ -3,6 +3,7 @@ import { combine } from '../keys/key-rules.js';
 import { takeTape } from '../keys/tape.js';
 import { hashInt32, seed } from '../protocol/hash-primitives.js';
 import type { Callable } from '../support/types.js';
+import type { Load } from './load.js';
 import type { Plan } from './plan.js';
 import type { Store } from './store.js';
 
@@ -14,58 +15,77 @@ export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
 
 /** Answers as `wrapperOf` does. A lone string needs no list either, since the table can find it as it is. */
 export function integerWrapperOf(store: Store): Callable {
-  const { plan, table } = store;
-  const { fn, visible } = plan;
-  const start = seed();
-  const lookUp = (...args: unknown[]) => store.lookUp(undefined, plan.argumentsOf(args));
+  const { visible, fn } = store.plan;
+  return (visible < Infinity ? visible : fn.length) === 2 ? withTwo(store) : withOne(store);
+}
 
-  function withOne(argument: unknown) {
-    if ((arguments.length === 1 || visible === 1) && store.isCurrent) {
-      if (isInt32(argument)) {
+function withOne(store: Store): Callable {
+  const { table } = store;
+  const { fn, visible, epoch } = store.plan;
+  const start = seed();
+  return function (argument: unknown) {
+    let slot = 0;
+    if ((visible === 1 || arguments.length === 1) && store.epoch === epoch.count) {
+      if (typeof argument === 'string') slot = table.findText(argument);
+      else if (isInt32(argument)) {
         const hash = hashInt32(start, argument);
-        const slot = table.firstWith(hash);
-        if (slot === 0) {
-          if (store.isSimple) {
-            store.misses++;
-            return keep(store, table.changes, hash, argument, undefined, fn(argument));
-          }
-        } else if (table.holdsOne(slot, argument)) return hit(store, slot);
-      } else if (typeof argument === 'string') {
-        const slot = table.findText(argument);
-        if (slot !== 0) return hit(store, slot);
+        slot = table.firstWith(hash);
+        if (slot === 0 && store.isSimple)
+          return keep(store, beginMiss(store), hash, argument, undefined, fn(argument));
+        if (slot !== 0 && !table.holdsOne(slot, argument)) slot = 0;
       }
     }
-    const found = lookUp.apply(undefined, arguments as never);
-    return typeof found === 'number' ? hit(store, found) : found.finish(fn.apply(undefined, found.args));
-  }
-
-  function withTwo(first: unknown, second: unknown) {
-    if ((arguments.length === 2 || visible === 2) && isInt32(first) && isInt32(second) && store.isCurrent) {
-      const hash = combine(hashInt32(start, first), hashInt32(start, second));
-      const slot = table.firstWith(hash);
-      if (slot === 0) {
-        if (store.isSimple) {
-          store.misses++;
-          return keep(store, table.changes, hash, first, second, fn(first, second));
-        }
-      } else if (table.holdsTwo(slot, first, second)) return hit(store, slot);
+    if (slot === 0) {
+      const found = lookUp.apply(store, arguments as never);
+      if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
+      slot = found;
     }
-    const found = lookUp.apply(undefined, arguments as never);
-    return typeof found === 'number' ? hit(store, found) : found.finish(fn.apply(undefined, found.args));
-  }
+    store.countHit(slot);
+    return table.valueAt(slot);
+  };
+}
 
-  return (visible < Infinity ? visible : fn.length) === 2 ? withTwo : withOne;
+function withTwo(store: Store): Callable {
+  const { table } = store;
+  const { fn, visible, epoch } = store.plan;
+  const start = seed();
+  return function (first: unknown, second: unknown) {
+    let slot = 0;
+    if (
+      (visible === 2 || arguments.length === 2) &&
+      isInt32(first) &&
+      isInt32(second) &&
+      store.epoch === epoch.count
+    ) {
+      const hash = combine(hashInt32(start, first), hashInt32(start, second));
+      slot = table.firstWith(hash);
+      if (slot === 0 && store.isSimple)
+        return keep(store, beginMiss(store), hash, first, second, fn(first, second));
+      if (slot !== 0 && !table.holdsTwo(slot, first, second)) slot = 0;
+    }
+    if (slot === 0) {
+      const found = lookUp.apply(store, arguments as never);
+      if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
+      slot = found;
+    }
+    store.countHit(slot);
+    return table.valueAt(slot);
+  };
+}
+
+/** The list of arguments is made here, and so only when it is needed. */
+function lookUp(this: Store, ...args: unknown[]): number | Load {
+  return this.lookUp(undefined, args);
 }
 
 function isInt32(value: unknown): value is number {
   return typeof value === 'number' && (value | 0) === value;
 }
 
-/** `Store.hit`, for a store that is known to have no policies. */
-function hit(store: Store, slot: number): unknown {
-  store.hits++;
-  store.table.touch(slot);
-  return store.table.valueAt(slot);
+/** Returns the table's count of changes, for `keep`. */
+function beginMiss(store: Store): number {
+  store.misses++;
+  return store.table.changes;
 }
 
 function keep(

@@ -6,7 +6,7 @@ import type { CallKey } from './call-key.js';
  */
 export interface Load {
   /** What the function gets. */
-  args: unknown[];
+  readonly args: unknown[];
   /** Returns what the caller gets. */
   finish(result: unknown): unknown;
   /** The same for a throw, if something can stand in for the result. */
@@ -14,12 +14,13 @@ export interface Load {
 }
 
 interface Keeper {
+  argumentsToPass(args: unknown[]): unknown[];
   keep(key: CallKey, result: unknown, args: unknown[], changes: number, sets: number): unknown;
 }
 
 /** A call that found no entry. */
 export class Miss implements Load {
-  args: unknown[];
+  readonly args: unknown[];
   private readonly store: Keeper;
   private readonly key: CallKey;
   private readonly ownArgs: unknown[];
@@ -28,7 +29,7 @@ export class Miss implements Load {
   private readonly sets: number;
 
   constructor(store: Keeper, key: CallKey, args: unknown[], changes: number, sets: number) {
-    this.args = args;
+    this.args = store.argumentsToPass(args);
     this.store = store;
     this.key = key;
     this.ownArgs = args;

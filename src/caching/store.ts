@@ -4,17 +4,18 @@ import type { Key } from '../keys/tape.js';
 import { type CallKey, keepCallKey } from './call-key.js';
 import { type Load, Miss } from './load.js';
 import { LooseKeys } from './loose-keys.js';
+import { Overrides } from './overrides.js';
 import type { Plan } from './plan.js';
 import type { EvictionReason } from './policy-types.js';
 import { plainPromise } from './promises.js';
+import { Recency } from './recency.js';
 import { type Refresh, Refreshes } from './refreshes.js';
 
 /** What most stores never need. */
 class Rarities {
   readonly looseKeys = new LooseKeys();
   readonly refreshes = new Refreshes();
-  /** Counts the calls of `set` and `refresh`. */
-  sets = 0;
+  readonly overrides = new Overrides();
 }
 
 /**
@@ -28,23 +29,26 @@ export class Store {
   misses = 0;
   readonly plan: Plan;
   readonly table: KeyTable;
-  private epoch: number;
+  /** The count of `clearAllCaches` calls that the table has seen. */
+  epoch: number;
+  /** Only a bounded store keeps the order of use, and only from its second entry on. */
+  private recency: Recency | undefined = undefined;
   private rarities: Rarities | undefined = undefined;
 
   constructor(plan: Plan) {
-    const { rules, maxSize, policies } = plan.settings;
     this.plan = plan;
-    this.table = new KeyTable(rules, maxSize < Infinity || policies?.weigh ? 'use' : 'none');
+    this.table = new KeyTable(plan.settings.rules, false);
     this.epoch = plan.epoch.count;
   }
 
   /** The slot of a hit, or else what the wrapper must run. */
-  lookUp(self: unknown, args: unknown[]): number | Load {
+  lookUp(self: unknown, given: unknown[]): number | Load {
     const { plan, table } = this;
+    const args = plan.argumentsOf(given);
     const values = plan.keyValues(self, args);
     this.tidy();
     const slot = values.length === 1 ? table.findAtom(values[0]) : 0;
-    return slot !== 0 ? slot : this.lookUpOnTape(values, args);
+    return slot !== 0 ? this.found(slot, args) : this.lookUpOnTape(values, args);
   }
 
   private lookUpOnTape(values: unknown[], args: unknown[]): number | Load {
@@ -53,7 +57,7 @@ export class Store {
     const slot = table.find(tape.key);
     if (slot !== 0) {
       tape.release();
-      return slot;
+      return this.found(slot, args);
     }
     const { changes } = table;
     const key = keepCallKey(tape, values, plan.settings.rules);
@@ -63,9 +67,13 @@ export class Store {
   }
 
   hit(slot: number): unknown {
-    this.hits++;
-    this.table.touch(slot);
+    this.countHit(slot);
     return this.resultAt(slot);
+  }
+
+  countHit(slot: number): void {
+    this.hits++;
+    if (this.recency !== undefined) this.recency.touch(slot);
   }
 
   /** Stores what a miss gave, and returns what its caller gets. */
@@ -74,7 +82,8 @@ export class Store {
     const held = this.hold(result, args);
     const rival = changes === this.table.changes ? 0 : this.table.find(key.exact);
     // A recursive call stored this key meanwhile. CPython keeps that entry, unless the cache is unbounded.
-    if (rival !== 0 && (this.plan.settings.maxSize < Infinity || sets !== this.sets)) return result;
+    if (rival !== 0 && this.plan.settings.maxSize < Infinity) return result;
+    if (sets !== this.sets && (rival !== 0 || this.rare.overrides.hasSince(sets, key.exact))) return result;
     return this.put(key, held, rival);
   }
 
@@ -86,14 +95,6 @@ export class Store {
     const slot = this.table.find(tape.key);
     tape.release();
     return slot;
-  }
-
-  set(key: CallKey, result: unknown, args: unknown[]): unknown {
-    this.tidy();
-    const held = this.hold(plainPromise(result), args);
-    this.rare.sets++;
-    this.endRefreshes(key.exact, 'replaced');
-    return this.put(key, held, this.table.find(key.exact));
   }
 
   /** Whether there was an entry. */
@@ -143,12 +144,13 @@ export class Store {
     this.misses = 0;
     this.epoch = this.plan.epoch.count;
     this.table.clear();
+    this.recency = undefined;
     this.rarities?.looseKeys.clear();
     for (const refresh of this.rarities?.refreshes.all() ?? []) this.rare.refreshes.end(refresh, 'cleared');
   }
 
   beginRefresh(key: CallKey): Refresh {
-    this.rare.sets++;
+    this.rare.overrides.add(key.exact);
     this.endRefreshes(key.exact, 'replaced');
     return this.rare.refreshes.begin(key);
   }
@@ -158,9 +160,7 @@ export class Store {
     const result = plainPromise(returned);
     // With no old value to serve meanwhile, calls may as well join this one.
     if (!(result instanceof Promise) || this.table.find(refresh.key.exact) === 0) {
-      const held = this.hold(result, args);
-      const old = this.table.find(refresh.key.exact);
-      return this.endRefresh(refresh) ? this.put(refresh.key, held, old) : result;
+      return this.commit(refresh, result, args);
     }
     return result
       .then((value) => {
@@ -174,6 +174,13 @@ export class Store {
         this.endRefresh(refresh);
         throw error;
       });
+  }
+
+  /** Stores a result at once, a pending one too, unless something has ended the refresh. */
+  commit(refresh: Refresh, result: unknown, args: unknown[]): unknown {
+    const held = this.hold(result, args);
+    const old = this.table.find(refresh.key.exact);
+    return this.endRefresh(refresh) ? this.put(refresh.key, held, old) : result;
   }
 
   stands(refresh: Refresh | undefined): boolean {
@@ -195,11 +202,6 @@ export class Store {
     return { exact: this.table.keyAt(slot), loose: this.rarities?.looseKeys.keyAt(slot) };
   }
 
-  /** Whether the table can be trusted as it is, or `clearAllCaches` has run since the last use. */
-  get isCurrent(): boolean {
-    return this.epoch === this.plan.epoch.count;
-  }
-
   /** Whether nothing but the table knows of the entries. */
   get isSimple(): boolean {
     return this.rarities === undefined;
@@ -211,12 +213,17 @@ export class Store {
   }
 
   private get sets(): number {
-    return this.rarities === undefined ? 0 : this.rarities.sets;
+    return this.rarities === undefined ? 0 : this.rarities.overrides.count;
   }
 
   /** Before each use: drops what should be gone by now. */
   tidy(): void {
-    if (!this.isCurrent) this.clear();
+    if (this.epoch !== this.plan.epoch.count) this.clear();
+  }
+
+  /** What `lookUp` gives for an entry that is there. */
+  protected found(slot: number, _args: unknown[]): number | Load {
+    return slot;
   }
 
   /** What the function gets for the arguments of a call. */
@@ -262,10 +269,29 @@ export class Store {
   /** Makes room, and adds a key that is absent. */
   protected add({ exact, loose }: CallKey, held: unknown): number {
     const { table } = this;
-    if (table.size >= this.plan.settings.maxSize) this.remove(table.oldest, 'size');
-    const slot = table.add(exact, held);
+    const { maxSize, isBounded } = this.plan.settings;
+    let slot: number;
+    if (table.size >= maxSize) {
+      slot = this.oldest;
+      this.release(slot, 'size');
+      table.replace(slot, exact, held);
+      this.recency?.touch(slot);
+    } else {
+      if (isBounded && table.size === 1) this.recency ??= new Recency(this.oldest);
+      slot = table.add(exact, held);
+      this.recency?.push(slot);
+    }
     if (loose !== undefined) this.rare.looseKeys.add(slot, loose);
     return slot;
+  }
+
+  /** The entry that was used longest ago. Without an order there is just one, in the first slot. */
+  protected get oldest(): number {
+    return this.recency === undefined ? 1 : this.recency.oldest;
+  }
+
+  protected touch(slot: number): void {
+    this.recency?.touch(slot);
   }
 
   protected isAt(slot: number, held: unknown): boolean {
@@ -273,9 +299,16 @@ export class Store {
   }
 
   /** It runs no user code. There is no `reason` for a load that gave nothing to keep. */
-  protected remove(slot: number, _reason: EvictionReason | undefined): void {
-    this.rarities?.looseKeys.delete(slot);
+  protected remove(slot: number, reason: EvictionReason | undefined): void {
+    this.release(slot, reason);
     this.table.remove(slot);
+    if (this.table.size === 0) this.recency = undefined;
+    else this.recency?.remove(slot);
+  }
+
+  /** Takes an entry out of everything but the table and the order of use. */
+  protected release(slot: number, _reason: EvictionReason | undefined): void {
+    this.rarities?.looseKeys.delete(slot);
   }
 
   /** A refresh has fulfilled too late to be stored. */

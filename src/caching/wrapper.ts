@@ -14,8 +14,7 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
   return function cached(this: unknown, ...args: unknown[]) {
     const self = isMethod ? this : undefined;
     const store = storeOf(self);
-    const found =
-      store === undefined || isOff ? bypass(plan, store, args) : store.lookUp(self, plan.argumentsOf(args));
+    const found = store === undefined || isOff ? bypass(plan, store, args) : store.lookUp(self, args);
     if (typeof found === 'number') return (store as Store).hit(found);
     if (found.recover === undefined) return found.finish(fn.apply(self, found.args));
     let result: unknown;

@@ -1,24 +1,24 @@
-// A KeyTable in insertion order: rows are handed out in sequence, and closed up once half are vacant.
+// A KeyTable in insertion order: slots are handed out in sequence, and closed up once half are vacant.
 import { KeyRules } from '../keys/key-rules.js';
 import { KeyTable } from '../keys/key-table.js';
 import { Reader } from '../keys/reader.js';
 import type { Key } from '../keys/tape.js';
 
-/** The time between two renumberings of the rows. An iterator follows these to keep its place. */
+/** The time between two renumberings of the slots. An iterator follows these to keep its place. */
 interface Numbering {
   next?: Numbering;
-  /** The rows that were kept, which are the next numbering's in turn. */
+  /** The slots that were kept, which are the next numbering's in turn. */
   kept?: number[];
 }
 
 const RULES = /* @__PURE__ */ new KeyRules('eq', false);
 
 export class OrderedTable {
-  private readonly table = new KeyTable(RULES, 'insertion');
+  private readonly table = new KeyTable(RULES, true);
   /** Made for the first iterator. */
   private numbering: Numbering | undefined = undefined;
-  /** No row before this is in use, so that a table used as a queue finds its first entry at once. */
-  private first = 0;
+  /** No slot before this is in use, so that a table used as a queue finds its first entry at once. */
+  private first = 1;
   /** The slot that was found last, since `set` often follows `get` with the same key. */
   private found = 0;
 
@@ -99,8 +99,8 @@ export class OrderedTable {
       return true;
     }
     table.remove(slot);
-    while (table.isVacant(table.slotAt(this.first))) this.first++;
-    if (table.rowCount > table.size * 2 + 16) this.closeUp();
+    while (!table.isInUse(this.first)) this.first++;
+    if (table.lastSlot > table.size * 2 + 16) this.closeUp();
     return true;
   }
 
@@ -113,7 +113,7 @@ export class OrderedTable {
   fillFrom(source: OrderedTable, values?: unknown[]): void {
     const { table } = this;
     table.copyFrom(source.table);
-    for (const [row, value] of values?.entries() ?? []) table.setValue(table.slotAt(row), value);
+    for (const [index, value] of values?.entries() ?? []) table.setValue(index + 1, value);
   }
 
   /** Like a native iterator: it sees changes, survives `break`, and once done stays done. */
@@ -121,36 +121,34 @@ export class OrderedTable {
     const { table } = this;
     this.numbering ??= {};
     let numbering: Numbering | undefined = this.numbering;
-    let row = this.first;
+    let slot = this.first;
     const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
     const iterator = Object.create(iteratorPrototype);
     iterator.next = () => {
-      for (; numbering?.kept; numbering = numbering.next) row = countBelow(numbering.kept, row);
-      const { rowCount } = table;
-      while (row < rowCount && table.isVacant(table.slotAt(row))) row++;
-      if (row >= rowCount) numbering = undefined;
-      return { value: numbering && read(table.slotAt(row++)), done: !numbering };
+      for (; numbering?.kept; numbering = numbering.next) slot = countBelow(numbering.kept, slot) + 1;
+      while (slot <= table.lastSlot && !table.isInUse(slot)) slot++;
+      if (slot > table.lastSlot) numbering = undefined;
+      return { value: numbering && read(slot++), done: !numbering };
     };
     return iterator;
   }
 
   private closeUp(): void {
     const { table } = this;
-    const kept: number[] = [];
-    for (let row = 0; row < table.rowCount; row++) if (!table.isVacant(table.slotAt(row))) kept.push(row);
+    const kept = table.slots();
     table.copyFrom(table);
     this.renumber(kept);
   }
 
   private renumber(kept: number[]): void {
     if (this.numbering) this.numbering = Object.assign(this.numbering, { next: {}, kept }).next;
-    this.first = 0;
+    this.first = 1;
     this.found = 0;
   }
 }
 
-function countBelow(rows: number[], limit: number): number {
-  return rows.filter((row) => row < limit).length;
+function countBelow(slots: number[], limit: number): number {
+  return slots.filter((slot) => slot < limit).length;
 }
 
 /** As in a native Map, a key of -0 is stored as 0. */

@@ -57,6 +57,14 @@ export class KeyRules {
   }
 }
 
+const allRules: Record<string, KeyRules> = {};
+
+export function keyRules(by: MatchBy, typed: boolean): KeyRules {
+  const name = typed ? `typed ${by}` : by;
+  allRules[name] ??= new KeyRules(by, typed);
+  return allRules[name];
+}
+
 function haveSameClasses(a: Key, b: Key): boolean {
   const left = new Reader(a.tokens, a.length);
   const right = new Reader(b.tokens, b.length);
@@ -70,7 +78,12 @@ export function combine(hash: number, next: number): number {
   return (Math.imul(hash, 0x297a2d39) + next) | 0;
 }
 
-/** The hash of any key, a text too. */
+/** The hash of any key, a text too, as a table stores it. */
 export function hashOfKey(key: Key): number {
-  return isText(key) ? hashString(key.tokens[0] as string) : key.hash;
+  return shorten(isText(key) ? hashString(key.tokens[0] as string) : key.hash);
+}
+
+/** 31 bits, which every engine stores in an array without boxing them. */
+export function shorten(hash: number): number {
+  return (hash << 1) >> 1;
 }

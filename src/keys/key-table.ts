@@ -3,8 +3,8 @@
 // and is hashed by us only once an instance, which might equal it, has been a key.
 import { hashNumber } from '../protocol/hash-primitives.js';
 import { isObject } from '../support/objects.js';
-import { hashOfKey, type KeyRules } from './key-rules.js';
-import { type Order, Rows } from './rows.js';
+import { hashOfKey, type KeyRules, shorten } from './key-rules.js';
+import { Rows } from './rows.js';
 import { isText, type Key, LONGEST_TEXT } from './tape.js';
 
 const TINY = 8;
@@ -24,9 +24,14 @@ export class KeyTable extends Rows {
   private texts: Map<string, number> | undefined = undefined;
   private hashesTexts = false;
 
-  constructor(rules: KeyRules, order: Order) {
-    super(order);
+  /** The first of the rows that can be used again, which are linked as a chain is. -1 if none ever is. */
+  private vacant: number;
+
+  /** A table that `keepsOrder` hands out its slots in sequence, and must be closed up now and then. */
+  constructor(rules: KeyRules, keepsOrder: boolean) {
+    super();
     this.rules = rules;
+    this.vacant = keepsOrder ? -1 : 0;
   }
 
   /** The slot of the key that matches, or 0. It may run user code. */
@@ -35,7 +40,7 @@ export class KeyTable extends Rows {
       const token = key.tokens[0];
       if (isText(key)) {
         const slot = this.findText(token as string);
-        return slot !== 0 || !this.hashesTexts ? slot : this.search(key, shorten(hashOfKey(key)));
+        return slot !== 0 || !this.hashesTexts ? slot : this.search(key, hashOfKey(key));
       }
       if (!this.hashesTexts && isObject(token)) this.hashTexts();
     }
@@ -54,15 +59,19 @@ export class KeyTable extends Rows {
   /** The first slot with this hash, whatever its key. */
   firstWith(hash: number): number {
     const short = shorten(hash);
-    let slot = this.headOf(short);
-    while (slot !== 0 && this.hashAt(slot) !== short) slot = this.nextOf(slot);
-    return slot;
+    return this.follow(this.headOf(short), short);
   }
 
   findText(text: string): number {
     const { texts } = this;
     if (texts !== undefined) return texts.get(text) ?? 0;
     return this.buckets === undefined ? this.scanFor(text) : 0;
+  }
+
+  private scanFor(text: string): number {
+    let slot = this.lastSlot;
+    while (slot !== 0 && !this.holdsOne(slot, text)) slot--;
+    return slot;
   }
 
   private search(key: Key, hash: number, rejected?: Key[]): number {
@@ -87,7 +96,9 @@ export class KeyTable extends Rows {
 
   /** Adds a key that is absent, and returns its slot. */
   add(key: Key, value: unknown): number {
-    const slot = this.takeRow(key);
+    let slot = this.vacant;
+    if (slot > 0) this.vacant = this.nextOf(slot);
+    else slot = this.appendRow(key.length);
     this.size++;
     this.fill(slot, key, value);
     if (this.isCrowded()) this.reindex();
@@ -98,7 +109,6 @@ export class KeyTable extends Rows {
   replace(slot: number, key: Key, value: unknown): void {
     this.unindex(slot);
     this.fill(slot, key, value);
-    this.touch(slot);
   }
 
   /** Taking out the last entry clears the table, which gives its memory back. */
@@ -108,13 +118,17 @@ export class KeyTable extends Rows {
       return;
     }
     this.unindex(slot);
-    this.vacateRow(slot);
+    this.vacate(slot);
     this.size--;
     this.changes++;
+    if (this.vacant < 0) return;
+    this.setNext(slot, this.vacant);
+    this.vacant = slot;
   }
 
   clear(): void {
     this.dropRows();
+    this.vacant = Math.min(this.vacant, 0);
     this.size = 0;
     this.changes++;
     this.buckets = undefined;
@@ -122,7 +136,7 @@ export class KeyTable extends Rows {
     this.texts = undefined;
   }
 
-  /** Takes the entries of a table in insertion order, without hashing them again. From itself, it closes up. */
+  /** Takes the entries of a table that keeps its order, without hashing them again. From itself, it closes up. */
   copyFrom(source: KeyTable): void {
     this.copyRows(source);
     this.size = source.size;
@@ -133,12 +147,11 @@ export class KeyTable extends Rows {
   }
 
   private fill(slot: number, key: Key, value: unknown): void {
-    this.setKey(slot, key);
-    this.setValue(slot, value);
+    this.setEntry(slot, key, value);
     this.changes++;
     if (isText(key)) {
       this.listText(key.tokens[0] as string, slot);
-      if (this.hashesTexts) this.chain(slot, shorten(hashOfKey(key)));
+      if (this.hashesTexts) this.chain(slot, hashOfKey(key));
       else if (this.size >= MOST_TEXTS) this.hashTexts();
     } else {
       this.chain(slot, shorten(key.hash));
@@ -160,7 +173,7 @@ export class KeyTable extends Rows {
   private hashTexts(): void {
     this.hashesTexts = true;
     for (const slot of this.slots()) {
-      if (this.textAt(slot) !== undefined) this.chain(slot, shorten(hashOfKey(this.keyAt(slot))));
+      if (this.textAt(slot) !== undefined) this.chain(slot, hashOfKey(this.keyAt(slot)));
     }
   }
 
@@ -182,9 +195,8 @@ export class KeyTable extends Rows {
     this.buckets = size > TINY ? new Int32Array(2 ** (32 - Math.clz32(wanted))) : undefined;
     this.head = 0;
     const listsTexts = this.texts === undefined;
-    for (let row = 0, { rowCount } = this; row < rowCount; row++) {
-      const slot = this.slotAt(row);
-      if (this.isVacant(slot)) continue;
+    for (let slot = 1; slot <= this.lastSlot; slot++) {
+      if (!this.isInUse(slot)) continue;
       const text = this.textAt(slot);
       if (text !== undefined && listsTexts) this.listText(text, slot);
       if (text === undefined || this.hashesTexts) this.chain(slot, this.hashAt(slot));
@@ -203,8 +215,7 @@ export class KeyTable extends Rows {
   }
 
   private chain(slot: number, hash: number): void {
-    this.setHash(slot, hash);
-    this.setNext(slot, this.headOf(hash));
+    this.setLinks(slot, hash, this.headOf(hash));
     this.setHead(hash, slot);
   }
 
@@ -218,11 +229,6 @@ export class KeyTable extends Rows {
     while (this.nextOf(previous) !== slot) previous = this.nextOf(previous);
     this.setNext(previous, this.nextOf(slot));
   }
-}
-
-/** 31 bits, which every engine stores in an array without boxing them. */
-function shorten(hash: number): number {
-  return (hash << 1) >> 1;
 }
 
 /** The top bits of a multiple, so that a user's weak hash (all multiples of 1,024, say) still spreads. */

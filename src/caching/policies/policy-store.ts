@@ -29,11 +29,8 @@ export class PolicyStore extends Store {
     this.evictions = settings.onEvict && new Evictions(settings, settings.onEvict);
   }
 
-  override lookUp(self: unknown, args: unknown[]): number | Load {
-    let found = super.lookUp(self, args);
-    if (typeof found === 'number' && this.needsRefresh(found)) found = this.refreshStale(found, args);
-    if (typeof found !== 'number') found.args = this.argumentsToPass(args);
-    return found;
+  protected override found(slot: number, args: unknown[]): number | Load {
+    return this.settings.staleMs > 0 && this.needsRefresh(slot) ? this.refreshStale(slot, args) : slot;
   }
 
   override argumentsToPass(args: unknown[]): unknown[] {
@@ -49,8 +46,7 @@ export class PolicyStore extends Store {
 
   private refreshStale(slot: number, args: unknown[]): Load {
     const entry = this.entryAt(slot);
-    this.hits++;
-    this.table.touch(slot);
+    this.countHit(slot);
     const onFailure = (error: unknown) => {
       const wait = () => {
         entry.staleAt = (this.lifetimes?.readClock() ?? 0) + RETRY_MS;
@@ -163,12 +159,12 @@ export class PolicyStore extends Store {
 
   /** Counts the weight of a value, once the least recently used have made way for it. */
   private makeRoomFor(entry: Entry): void {
-    const { table, weights } = this;
+    const { weights } = this;
     if (weights === undefined) return;
     while (!weights.hasRoomFor(entry)) {
       // A pending load weighs nothing, and has callers waiting.
-      if (this.entryAt(table.oldest).isPending) table.touch(table.oldest);
-      else this.remove(table.oldest, 'size');
+      if (this.entryAt(this.oldest).isPending) this.touch(this.oldest);
+      else this.remove(this.oldest, 'size');
     }
     weights.add(entry);
   }
@@ -199,12 +195,12 @@ export class PolicyStore extends Store {
     return entry.value;
   }
 
-  protected override remove(slot: number, reason: EvictionReason | undefined): void {
+  protected override release(slot: number, reason: EvictionReason | undefined): void {
     const entry = this.entryAt(slot);
     this.lifetimes?.delete(entry);
     if (!entry.isPending) this.weights?.delete(entry);
     if (reason !== undefined) this.evictions?.left(entry, this.table.keyAt(slot), reason);
-    super.remove(slot, reason);
+    super.release(slot, reason);
   }
 
   protected override overtaken({ key, endedBy = 'expired' }: Refresh, entry: Entry): void {

@@ -24,7 +24,7 @@ export function staleCall(
     return oldResult();
   };
   return {
-    args,
+    args: store.argumentsToPass(args),
     recover: (error) => fallBack(error, store.stands(refresh)),
     finish(returned) {
       const result = plainPromise(returned);
