@@ -100,7 +100,7 @@ class Trial {
       try {
         this.spring(name);
       } catch (error) {
-        line.refused = true;
+        line.isRefused = true;
         throw error;
       }
       return line[field];
@@ -139,9 +139,10 @@ class Trial {
     if (!does) return;
     this.traps.delete(callback);
     this.seen.add(`${callback} ${does === 'throw' ? 'throws' : 're-enters'}`);
-    for (const line of this.arriving) line.disturbed = true;
+    for (const line of this.arriving) line.isDisturbed = true;
+    if (this.current) this.current.isDisturbed = true;
     if (does === 'throw') throw new Planned(callback);
-    this.perform(does);
+    this.perform({ ...does, isNested: true });
     for (const line of this.current?.made ?? []) this.postpone(line, callback);
   }
 
@@ -233,7 +234,17 @@ class Trial {
 
   call(operation, key) {
     const judge = this.judgeOf(operation);
-    this.whenAnswered(this.settings.arity ? this.cached(key, this.tick) : this.cached(key), judge);
+    // Within a callback, `onEvict` may still be about to hear of a value that has left.
+    const held = operation.isNested ? undefined : this.heldAt(operation.place);
+    const result = this.settings.arity ? this.cached(key, this.tick) : this.cached(key);
+    const [load] = operation.made;
+    const isPlain = held && !operation.isDisturbed;
+    const isRenewedAtOnce = load && !load.fails && !this.settings.isAsync;
+    this.whenAnswered(result, (line) => {
+      judge(line);
+      if (isPlain) assert.equal(line, isRenewedAtOnce ? load : held, 'a value that is held is served');
+    });
+    if (isPlain && load) this.judgeRefresh(held, load);
   }
 
   peek(operation, key) {
@@ -291,6 +302,26 @@ class Trial {
     else receive(result);
   }
 
+  /** The value that a call must get, if the ledger can tell. */
+  heldAt(place) {
+    const lines = this.values.filter((line) => line.place === place);
+    if (lines.some((line) => this.arriving.has(line))) return undefined;
+    return lines.find((line) => this.isOwed(line) && !line.evictions && !this.isExpired(line, this.time));
+  }
+
+  judgeRefresh(held, load) {
+    assert(this.time >= held.readyAt + held.ttl, 'a fresh value is not computed again');
+    const last = this.values.findLast((line) => line.place === held.place && line !== load);
+    if (last === held.refresh && !last.isDisturbed && !this.isOverdue(last, last.readyAt ?? this.time)) {
+      assert(this.time >= last.readyAt + 1000, 'one refresh runs at a time, a second after the last failed');
+    }
+    held.refresh = load;
+  }
+
+  isExpired(line, time) {
+    return time >= line.readyAt + line.ttl + (this.settings.staleMs ?? 0);
+  }
+
   isOverdue(line, time) {
     return time - line.beganAt >= (this.settings.pendingTtlMs ?? Infinity);
   }
@@ -309,9 +340,9 @@ class Trial {
         assert(!this.isOverdue(line, time), 'an overdue load is not joined');
         return;
       }
-      assert(line.isKeepable && !line.refused, 'a value that may not be kept is not served');
+      assert(line.isKeepable && !line.isRefused, 'a value that may not be kept is not served');
       assert(!this.isOverdue(line, line.readyAt), 'an overdue load is not stored');
-      assert(time < line.readyAt + line.ttl + (this.settings.staleMs ?? 0), 'no expired value is served');
+      assert(!this.isExpired(line, time), 'no expired value is served');
       line.wasKept = true;
       this.seen.add(time < line.readyAt + line.ttl ? 'a fresh hit' : 'a stale hit');
     };
@@ -335,17 +366,16 @@ class Trial {
   }
 
   mayLeave(line, reason) {
-    const { maxSize, maxWeight, staleMs = 0 } = this.settings;
+    const { maxSize, maxWeight } = this.settings;
     const inScope = this.history.filter(({ scope }) => scope === line.scope);
     const happened = (type, operations) => operations.some((operation) => operation.type.startsWith(type));
     const rivals = this.values.filter((other) => other.scope === line.scope && other !== line);
     const totalWeight = rivals.reduce((sum, { weight }) => sum + weight, line.weight);
-    const age = this.time - (line.readyAt ?? this.time);
     return {
       size:
         new Set([line, ...rivals].map(({ key }) => key)).size > (maxSize ?? Infinity) ||
         totalWeight > maxWeight,
-      expired: age >= line.ttl + staleMs || this.isOverdue(line, line.readyAt ?? this.time),
+      expired: this.isExpired(line, this.time) || this.isOverdue(line, line.readyAt ?? this.time),
       deleted: happened(
         'delete',
         inScope.filter(({ key }) => key === line.key),
@@ -358,7 +388,9 @@ class Trial {
   /** Whether the cache owes this value either a place or a report. */
   isOwed(line) {
     if (line.wasKept) return true;
-    return line.isKeepable && line.readyAt !== undefined && !line.fails && !line.refused && !line.disturbed;
+    return (
+      line.isKeepable && line.readyAt !== undefined && !line.fails && !line.isRefused && !line.isDisturbed
+    );
   }
 
   /** Holds each scope's counts to its entries, and the entries to what `onEvict` has heard. */
@@ -450,7 +482,7 @@ class Trial {
     const { ofOnEvict, heard } = this.errors;
     for (const line of this.values) {
       if (this.isOwed(line)) assert.equal(line.evictions, 1, 'onEvict hears of each kept value');
-      if (line.refused || line.fails || !line.isKeepable)
+      if (line.isRefused || line.fails || !line.isKeepable)
         assert.equal(line.evictions, 0, 'onEvict hears of no value that was never kept');
     }
     assert(
@@ -481,7 +513,7 @@ test('under any options, steps and misbehaving callbacks, a cache keeps its prom
     fc.asyncProperty(anySettings, fc.array(anyStep, { maxLength: 60, size: 'max' }), (settings, steps) =>
       new Trial(settings, seen).run(steps),
     ),
-    { numRuns: Number(process.env.RUNS ?? 1000) },
+    { numRuns: 3000 },
   );
   // The runs reached what they are meant to try.
   expect([...seen].sort()).toEqual(
