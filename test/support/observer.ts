@@ -6,13 +6,14 @@ const sameLists = (a, b, same) => a.length === b.length && a.every((item, i) => 
 
 /** What a built-in holds beside its own properties, or `undefined` for an object that is not data. */
 function internalsOf(value) {
-  if (value instanceof Set || value instanceof Map || value instanceof Headers) return [...value];
+  if ([Set, Map, Headers, FormData].some((type) => value instanceof type)) return [...value];
   if (value instanceof Date) return [value.getTime()];
   if (value instanceof RegExp || value instanceof URL || value instanceof URLSearchParams)
     return [`${value}`];
   if (value instanceof ArrayBuffer) return [...new Uint8Array(value)];
   const prototype = Object.getPrototypeOf(value);
-  const isData = ArrayBuffer.isView(value) || [Array.prototype, Object.prototype, null].includes(prototype);
+  const isData =
+    ArrayBuffer.isView(value) || Array.isArray(value) || [Object.prototype, null].includes(prototype);
   return isData ? [] : undefined;
 }
 
@@ -27,7 +28,7 @@ export function looksTheSame(a, b): boolean {
   const internals = internalsOf(a);
   if (!internals || !sameLists(internals, internalsOf(b), looksTheSame)) return false;
   // A host may keep its own state under symbols.
-  const keysOf = a instanceof Headers ? Object.getOwnPropertyNames : Reflect.ownKeys;
+  const keysOf = a instanceof Headers || a instanceof FormData ? Object.getOwnPropertyNames : Reflect.ownKeys;
   return sameLists(keysOf(a), keysOf(b), (name, other) => {
     if (name !== other) return false;
     const [left, right] = [a, b].map((owner) => Object.getOwnPropertyDescriptor(owner, name));
