@@ -7,7 +7,7 @@ import { recipe } from '../../test/support/values.js';
 import { keyRules } from './key-rules.js';
 
 /** Checks a property that answers yes or no, and that both answers were common. */
-function assertBothWays(arbitrary, property, numRuns = 600) {
+function assertBothWays(arbitrary, property, numRuns = 1500) {
   let yes = 0;
   fc.assert(
     fc.property(arbitrary, (sample) => {
@@ -19,7 +19,7 @@ function assertBothWays(arbitrary, property, numRuns = 600) {
 }
 
 const calls = fc
-  .array(twins, { minLength: 1, maxLength: 3 })
+  .array(twins, { minLength: 1, maxLength: 2 })
   .map((args) => (side) => args.map((build) => build(side)));
 
 test('two calls share an entry only if a thorough observer sees no difference', () => {

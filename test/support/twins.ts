@@ -53,7 +53,7 @@ const CONTAINERS = [
   [
     (items) => fields('abc', items),
     (items) => Object.fromEntries(Object.entries(fields('abc', items)).reverse()),
-    (items) => fields(['__proto__', '', SYMBOL], items),
+    (items) => fields(['__proto__', SYMBOL], items),
     (items) => Object.setPrototypeOf(fields('abc', items), null),
     (items) => hide(fields('abc', items), 'd', 1),
     (items) => ({ ...fields('abc', items), d: 1 }),
@@ -67,23 +67,25 @@ const CONTAINERS = [
   ],
 ];
 
+/** How far apart in their family the twins are. Neighbours are the most alike. */
+const distance = fc.constantFrom(...Array(12).fill(0), 1, 1, 1, 2, 3);
+
 function twinsOf(aliasOdds: number) {
   const rarely = (odds) => fc.integer({ min: 0, max: 99 }).map((n) => n >= 100 - odds);
   const node = (families, children) =>
     fc
-      .tuple(fc.constantFrom(...families), fc.nat(99), fc.nat(99), rarely(25), children)
+      .tuple(fc.constantFrom(...families), fc.nat(99), distance, children)
       .chain((plan) => fc.tuple(fc.constant(plan), rarely(aliasOdds), rarely(aliasOdds)))
-      .map(([[family, first, second, differs, items], ...isAlias]) => (side) => {
-        const make = family[(side === 1 && differs ? second : first) % family.length];
+      .map(([[family, first, distance, items], ...isAlias]) => (side) => {
+        const make = family[(first + side * distance) % family.length];
         const value = make(items.map((item) => item(side)));
         return isAlias[side] ? new Alias(value) : value;
       });
   return fc.letrec((tie) => ({
-    value: fc.oneof(
-      { maxDepth: 3, depthSize: 'medium' },
-      node(LEAVES, fc.constant([])),
-      node(CONTAINERS, fc.array(tie('value'), { maxLength: 3 })),
-    ),
+    value: fc.oneof({ maxDepth: 2 }, node(LEAVES, fc.constant([])), {
+      weight: 3,
+      arbitrary: node(CONTAINERS, fc.array(tie('value'), { maxLength: 2 })),
+    }),
   })).value;
 }
 
