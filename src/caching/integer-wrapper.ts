@@ -1,11 +1,12 @@
 // The one specialised entry: a cached function's calls with one or two integers need no list and no tape.
 import { combine } from '../keys/key-rules.js';
-import { takeTape } from '../keys/tape.js';
+import { keyOf } from '../keys/tape.js';
 import { hashInt32, seed } from '../protocol/hash-primitives.js';
+import { isObject } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
 import type { Load } from './load.js';
 import type { Plan } from './plan.js';
-import type { Store } from './store.js';
+import { Store } from './store.js';
 
 export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
   const { maxSize, key, scope, policies } = settings;
@@ -19,29 +20,32 @@ export function integerWrapperOf(store: Store): Callable {
   return (visible < Infinity ? visible : fn.length) === 2 ? withTwo(store) : withOne(store);
 }
 
+/**
+ * V8 inlines the calls that it can see through, until its budget is spent. It cannot see through this list,
+ * so the whole budget goes to the hit.
+ */
+const OUT_OF_LINE = [load, lookUp, Store.prototype.hit] as const;
+
 function withOne(store: Store): Callable {
   const { table } = store;
   const { fn, visible, epoch } = store.plan;
   const start = seed();
   return function (argument: unknown) {
-    let slot = 0;
+    let found: number | Load = 0;
     if ((visible === 1 || arguments.length === 1) && store.epoch === epoch.count) {
-      if (typeof argument === 'string') slot = table.findText(argument);
-      else if (isInt32(argument)) {
+      if (typeof argument === 'string') found = table.findText(argument);
+      else if (typeof argument === 'number' && (argument | 0) === argument) {
         const hash = hashInt32(start, argument);
-        slot = table.firstWith(hash);
-        if (slot === 0 && store.isSimple)
-          return keep(store, beginMiss(store), hash, argument, undefined, fn(argument));
-        if (slot !== 0 && !table.holdsOne(slot, argument)) slot = 0;
+        found = table.firstWith(hash);
+        if (found === 0) return OUT_OF_LINE[0].call(store, hash, argument);
+        if (!table.holdsOne(found, argument)) found = 0;
       }
     }
-    if (slot === 0) {
-      const found = lookUp.apply(store, arguments as never);
+    if (found === 0) {
+      found = OUT_OF_LINE[1].apply(store, arguments as never);
       if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
-      slot = found;
     }
-    store.countHit(slot);
-    return table.valueAt(slot);
+    return store.plainHit(found);
   };
 }
 
@@ -50,26 +54,15 @@ function withTwo(store: Store): Callable {
   const { fn, visible, epoch } = store.plan;
   const start = seed();
   return function (first: unknown, second: unknown) {
-    let slot = 0;
-    if (
-      (visible === 2 || arguments.length === 2) &&
-      isInt32(first) &&
-      isInt32(second) &&
-      store.epoch === epoch.count
-    ) {
+    const hasTwo = visible === 2 || arguments.length === 2;
+    if (hasTwo && isInt32(first) && isInt32(second) && store.epoch === epoch.count) {
       const hash = combine(hashInt32(start, first), hashInt32(start, second));
-      slot = table.firstWith(hash);
-      if (slot === 0 && store.isSimple)
-        return keep(store, beginMiss(store), hash, first, second, fn(first, second));
-      if (slot !== 0 && !table.holdsTwo(slot, first, second)) slot = 0;
+      const slot = table.firstWith(hash);
+      if (slot === 0) return OUT_OF_LINE[0].call(store, hash, first, second);
+      if (table.holdsTwo(slot, first, second)) return store.plainHit(slot);
     }
-    if (slot === 0) {
-      const found = lookUp.apply(store, arguments as never);
-      if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
-      slot = found;
-    }
-    store.countHit(slot);
-    return table.valueAt(slot);
+    const found = OUT_OF_LINE[1].apply(store, arguments as never);
+    return typeof found === 'number' ? OUT_OF_LINE[2].call(store, found) : found.finish(fn.apply(undefined, found.args));
   };
 }
 
@@ -82,25 +75,24 @@ function isInt32(value: unknown): value is number {
   return typeof value === 'number' && (value | 0) === value;
 }
 
-/** Returns the table's count of changes, for `keep`. */
-function beginMiss(store: Store): number {
-  store.misses++;
-  return store.table.changes;
-}
+/** Filled in for each miss that no user code can come between. */
+const SCRATCH = { exact: { tokens: [undefined, undefined] as unknown[], length: 0, hash: 0 }, loose: undefined };
 
-function keep(
-  store: Store,
-  changes: number,
-  hash: number,
-  first: number,
-  second: number | undefined,
-  result: unknown,
-) {
-  const tape = takeTape('exact');
-  tape.push(first);
-  if (second !== undefined) tape.push(second);
-  tape.key.hash = hash;
-  const answer = store.keep({ exact: tape.key, loose: undefined }, result, tape.tokens, changes, 0);
-  tape.release();
-  return answer;
+function load(this: Store, hash: number, first: number, second?: number): unknown {
+  const { table } = this;
+  const { changes } = table;
+  const { fn } = this.plan;
+  this.misses++;
+  const result = second === undefined ? fn(first) : fn(first, second);
+  if (isObject(result) || (changes !== table.changes && table.firstWith(hash) !== 0)) {
+    const tokens = second === undefined ? [first] : [first, second];
+    return this.keep({ exact: keyOf(tokens, hash), loose: undefined }, result, tokens, changes, 0);
+  }
+  const { exact } = SCRATCH;
+  exact.tokens[0] = first;
+  exact.tokens[1] = second;
+  exact.length = second === undefined ? 1 : 2;
+  exact.hash = hash;
+  this.add(SCRATCH, result);
+  return result;
 }

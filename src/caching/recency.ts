@@ -22,8 +22,16 @@ export class Recency {
 
   /** Makes a slot of the ring the newest. */
   touch(slot: number): void {
-    this.remove(slot);
-    this.append(slot);
+    const { links } = this;
+    const older = links[slot * 2];
+    const newer = links[slot * 2 + 1];
+    links[older * 2 + 1] = newer;
+    links[newer * 2] = older;
+    const newest = links[0];
+    links[slot * 2] = newest;
+    links[slot * 2 + 1] = 0;
+    links[newest * 2 + 1] = slot;
+    links[0] = slot;
   }
 
   remove(slot: number): void {

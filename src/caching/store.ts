@@ -71,6 +71,12 @@ export class Store {
     return this.resultAt(slot);
   }
 
+  plainHit(slot: number): unknown {
+    this.hits++;
+    this.recency?.touch(slot);
+    return this.table.valueAt(slot);
+  }
+
   countHit(slot: number): void {
     this.hits++;
     if (this.recency !== undefined) this.recency.touch(slot);
@@ -267,7 +273,7 @@ export class Store {
   }
 
   /** Makes room, and adds a key that is absent. */
-  protected add({ exact, loose }: CallKey, held: unknown): number {
+  add({ exact, loose }: CallKey, held: unknown): number {
     const { table } = this;
     const { maxSize, isBounded } = this.plan.settings;
     let slot: number;

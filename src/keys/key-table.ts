@@ -1,15 +1,14 @@
-// The hash table under the caches, ValueMap and ValueSet: an index over `Rows`. While it is tiny it has one
-// chain and no buckets. A lone string is found through a native Map, since the engine remembers its hash,
+// The hash table under the caches, ValueMap and ValueSet: `Rows`, which it scans while it is tiny, and then
+// two indexes over them. A lone string is found through a native Map, since the engine remembers its hash,
 // and is hashed by us only once an instance, which might equal it, has been a key.
 import { hashNumber } from '../protocol/hash-primitives.js';
 import { isObject } from '../support/objects.js';
 import { hashOfKey, type KeyRules, shorten } from './key-rules.js';
 import { Rows } from './rows.js';
+import { SlotIndex } from './slot-index.js';
 import { isText, type Key, LONGEST_TEXT } from './tape.js';
 
 const TINY = 8;
-/** Spare buckets make for short chains. From this many on there are fewer, to save memory. */
-const MANY_BUCKETS = 2 ** 16;
 /** A native Map holds no more than 2 ** 24. */
 const MOST_TEXTS = 2 ** 23;
 
@@ -18,20 +17,13 @@ export class KeyTable extends Rows {
   /** Counts insertions and removals, to tell whether user code has changed the table. */
   changes = 0;
   private readonly rules: KeyRules;
-  private buckets: Int32Array | undefined = undefined;
-  /** The first slot of the one chain, while there are no buckets. */
-  private head = 0;
+  private index: SlotIndex | undefined = undefined;
   private texts: Map<string, number> | undefined = undefined;
   private hashesTexts = false;
 
-  /** The first of the rows that can be used again, which are linked as a chain is. -1 if none ever is. */
-  private vacant: number;
-
-  /** A table that `keepsOrder` hands out its slots in sequence, and must be closed up now and then. */
   constructor(rules: KeyRules, keepsOrder: boolean) {
-    super();
+    super(keepsOrder);
     this.rules = rules;
-    this.vacant = keepsOrder ? -1 : 0;
   }
 
   /** The slot of the key that matches, or 0. It may run user code. */
@@ -40,12 +32,12 @@ export class KeyTable extends Rows {
       const token = key.tokens[0];
       if (isText(key)) {
         const slot = this.findText(token as string);
-        return slot !== 0 || !this.hashesTexts ? slot : this.search(key, hashOfKey(key));
+        return slot !== 0 || !this.hashesTexts ? slot : this.search(key);
       }
       if (!this.hashesTexts && isObject(token)) this.hashTexts();
     }
     const slot = this.firstWith(key.hash);
-    return slot === 0 || this.holds(slot, key) ? slot : this.search(key, shorten(key.hash));
+    return slot === 0 || this.holds(slot, key) ? slot : this.search(key);
   }
 
   /** The slot whose key is this very string or number, with no tape. 0 only means that `find` must tell. */
@@ -56,26 +48,28 @@ export class KeyTable extends Rows {
     return slot !== 0 && this.holdsOne(slot, value) ? slot : 0;
   }
 
-  /** The first slot with this hash, whatever its key. */
+  /** A slot that may have this hash, whatever its key, or 0 if none has it. */
   firstWith(hash: number): number {
-    const short = shorten(hash);
-    return this.follow(this.headOf(short), short);
+    const { index } = this;
+    return index === undefined ? this.scanForHash(hash) : index.first(hash);
   }
 
   findText(text: string): number {
     const { texts } = this;
-    if (texts !== undefined) return texts.get(text) ?? 0;
-    return this.buckets === undefined ? this.scanFor(text) : 0;
+    return texts === undefined ? this.scanForText(text) : (texts.get(text) ?? 0);
   }
 
-  private scanFor(text: string): number {
-    let slot = this.lastSlot;
+  /** Only a tiny table has texts and no Map of them. */
+  private scanForText(text: string): number {
+    let slot = this.index === undefined ? this.lastSlot : 0;
     while (slot !== 0 && !this.holdsOne(slot, text)) slot--;
     return slot;
   }
 
-  private search(key: Key, hash: number, rejected?: Key[]): number {
-    for (let slot = this.headOf(hash); slot !== 0; slot = this.nextOf(slot)) {
+  /** Asks the rules about each key with the same hash. */
+  private search(key: Key, rejected?: Key[]): number {
+    const hash = hashOfKey(key);
+    for (const slot of this.index?.all(hash) ?? this.slots()) {
       if (this.hashAt(slot) !== hash || rejected?.some((other) => this.holds(slot, other))) continue;
       if (this.holds(slot, key)) return slot;
       const { changes } = this;
@@ -84,7 +78,7 @@ export class KeyTable extends Rows {
       if (matched && (changes === this.changes || this.stillHolds(slot, stored))) return slot;
       if (changes === this.changes) continue;
       // A hook has changed the table: look again, without asking twice about the same key.
-      return this.search(key, hash, matched ? rejected : [...(rejected ?? []), stored]);
+      return this.search(key, matched ? rejected : [...(rejected ?? []), stored]);
     }
     return 0;
   }
@@ -96,12 +90,10 @@ export class KeyTable extends Rows {
 
   /** Adds a key that is absent, and returns its slot. */
   add(key: Key, value: unknown): number {
-    let slot = this.vacant;
-    if (slot > 0) this.vacant = this.nextOf(slot);
-    else slot = this.appendRow(key.length);
+    const slot = this.takeRow(key.length);
+    if (slot > TINY && this.index === undefined) this.reindex();
     this.size++;
     this.fill(slot, key, value);
-    if (this.isCrowded()) this.reindex();
     return slot;
   }
 
@@ -121,18 +113,13 @@ export class KeyTable extends Rows {
     this.vacate(slot);
     this.size--;
     this.changes++;
-    if (this.vacant < 0) return;
-    this.setNext(slot, this.vacant);
-    this.vacant = slot;
   }
 
   clear(): void {
     this.dropRows();
-    this.vacant = Math.min(this.vacant, 0);
     this.size = 0;
     this.changes++;
-    this.buckets = undefined;
-    this.head = 0;
+    this.index = undefined;
     this.texts = undefined;
   }
 
@@ -142,96 +129,64 @@ export class KeyTable extends Rows {
     this.size = source.size;
     this.hashesTexts = source.hashesTexts;
     this.changes++;
+    this.index = undefined;
     this.texts = undefined;
-    this.reindex();
+    if (this.size > TINY) this.reindex();
   }
 
   private fill(slot: number, key: Key, value: unknown): void {
     this.setEntry(slot, key, value);
     this.changes++;
-    if (isText(key)) {
-      this.listText(key.tokens[0] as string, slot);
-      if (this.hashesTexts) this.chain(slot, hashOfKey(key));
-      else if (this.size >= MOST_TEXTS) this.hashTexts();
-    } else {
-      this.chain(slot, shorten(key.hash));
+    if (!isText(key)) {
+      this.indexHash(slot, shorten(key.hash));
       if (!this.hashesTexts && key.length === 1 && isObject(key.tokens[0])) this.hashTexts();
+      return;
+    }
+    if (this.index !== undefined) this.indexText(slot, key.tokens[0] as string);
+    if (this.hashesTexts) this.indexHash(slot, hashOfKey(key));
+    else if (this.size >= MOST_TEXTS) this.hashTexts();
+  }
+
+  private indexHash(slot: number, hash: number): void {
+    const { index } = this;
+    this.setHash(slot, hash);
+    if (index === undefined) return;
+    if (slot > index.capacity) this.reindex();
+    else index.add(hash, slot);
+  }
+
+  private indexText(slot: number, text: string): void {
+    this.texts ??= new Map();
+    if (this.texts.size < MOST_TEXTS) this.texts.set(text, slot);
+  }
+
+  private unindex(slot: number): void {
+    if (this.index === undefined) return;
+    const text = this.texts === undefined ? undefined : this.textAt(slot);
+    if (text !== undefined) this.texts?.delete(text);
+    if (this.isHashed(slot)) this.index.delete(slot, this);
+  }
+
+  private reindex(): void {
+    const index = new SlotIndex(this.lastSlot);
+    const wasTiny = this.index === undefined;
+    this.index = index;
+    for (let slot = 1; slot <= this.lastSlot; slot++) {
+      if (this.isHashed(slot)) index.add(this.hashAt(slot), slot);
+      const text = wasTiny ? this.textAt(slot) : undefined;
+      if (text !== undefined) this.indexText(slot, text);
     }
   }
 
-  private listText(text: string, slot: number): void {
-    if (this.buckets === undefined) return;
-    this.texts ??= new Map();
-    if (this.texts.size < MOST_TEXTS) this.texts.set(text, slot);
+  private hashTexts(): void {
+    this.hashesTexts = true;
+    for (const slot of this.slots()) {
+      if (!this.isHashed(slot)) this.indexHash(slot, hashOfKey(this.keyAt(slot)));
+    }
   }
 
   private textAt(slot: number): string | undefined {
     const text = this.stringAt(slot);
     return text !== undefined && text.length <= LONGEST_TEXT ? text : undefined;
   }
-
-  private hashTexts(): void {
-    this.hashesTexts = true;
-    for (const slot of this.slots()) {
-      if (this.textAt(slot) !== undefined) this.chain(slot, hashOfKey(this.keyAt(slot)));
-    }
-  }
-
-  private unindex(slot: number): void {
-    const text = this.textAt(slot);
-    if (text !== undefined) this.texts?.delete(text);
-    if (text === undefined || this.hashesTexts) this.unchain(slot);
-  }
-
-  private isCrowded(): boolean {
-    const { buckets, size } = this;
-    if (buckets === undefined) return size > TINY;
-    return size * (buckets.length < MANY_BUCKETS ? 4 : 2) > buckets.length;
-  }
-
-  private reindex(): void {
-    const { size } = this;
-    const wanted = Math.max(size * 2, Math.min(size * 8, MANY_BUCKETS - 1));
-    this.buckets = size > TINY ? new Int32Array(2 ** (32 - Math.clz32(wanted))) : undefined;
-    this.head = 0;
-    const listsTexts = this.texts === undefined;
-    for (let slot = 1; slot <= this.lastSlot; slot++) {
-      if (!this.isInUse(slot)) continue;
-      const text = this.textAt(slot);
-      if (text !== undefined && listsTexts) this.listText(text, slot);
-      if (text === undefined || this.hashesTexts) this.chain(slot, this.hashAt(slot));
-    }
-  }
-
-  private headOf(hash: number): number {
-    const { buckets } = this;
-    return buckets === undefined ? this.head : buckets[bucketOf(hash, buckets)];
-  }
-
-  private setHead(hash: number, slot: number): void {
-    const { buckets } = this;
-    if (buckets === undefined) this.head = slot;
-    else buckets[bucketOf(hash, buckets)] = slot;
-  }
-
-  private chain(slot: number, hash: number): void {
-    this.setLinks(slot, hash, this.headOf(hash));
-    this.setHead(hash, slot);
-  }
-
-  private unchain(slot: number): void {
-    const hash = this.hashAt(slot);
-    let previous = this.headOf(hash);
-    if (previous === slot) {
-      this.setHead(hash, this.nextOf(slot));
-      return;
-    }
-    while (this.nextOf(previous) !== slot) previous = this.nextOf(previous);
-    this.setNext(previous, this.nextOf(slot));
-  }
-}
-
-/** The top bits of a multiple, so that a user's weak hash (all multiples of 1,024, say) still spreads. */
-function bucketOf(hash: number, buckets: Int32Array): number {
-  return Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(buckets.length) + 1);
 }

@@ -1,22 +1,30 @@
 // The entries of a table, as rows of cells: a lookup finds all that it needs side by side, and an entry has
 // no object of its own. Only this file knows the layout. A row is
 //
-//   hash, next, value, tokens…
+//   hash, value, tokens…
 //
 // The first key sets the room for tokens. A shorter key ends in END, and a longer one is kept aside.
 // Rows come in pages, so that a large table grows without copying: fresh memory is what growth costs most.
 // Members are `private` or `protected`, since `#` methods run slower.
+import { shorten } from './key-rules.js';
 import { type Key, keyOf } from './tape.js';
 
-const HASH = 0;
-const NEXT = 1;
-const VALUE = 2;
-const TOKENS = 3;
+// biome-ignore-start lint/suspicious/noConstEnum: as literals they keep a lookup small enough to be inlined
+const enum Cell {
+  Hash,
+  Value,
+  Tokens,
+}
+
+const enum Page {
+  Bits = 10,
+  Rows = 1 << Bits,
+  Mask = Rows - 1,
+}
+// biome-ignore-end lint/suspicious/noConstEnum: as above
 
 const MOST_TOKENS = 8;
 const FIRST_ROWS = 4;
-const PAGE_BITS = 10;
-const PAGE_ROWS = 1024;
 
 const END = /* @__PURE__ */ Symbol('end');
 const VACANT = /* @__PURE__ */ Symbol('vacant');
@@ -42,18 +50,25 @@ export class Rows {
   private pages = NO_PAGES;
   /** How many cells a row has. */
   private stride = 0;
+  /** The first of the rows that can be used again, each of which has the next as its value. -1 if none ever is. */
+  private vacant: number;
+
+  /** With `keepsOrder`, slots are handed out in sequence, and the rows must be closed up now and then. */
+  constructor(keepsOrder: boolean) {
+    this.vacant = keepsOrder ? -1 : 0;
+  }
 
   private pageOf(slot: number): unknown[] {
-    return this.pages[(slot - 1) >> PAGE_BITS];
+    return this.pages[(slot - 1) >> Page.Bits];
   }
 
   private startOf(slot: number): number {
-    return Math.imul((slot - 1) & (PAGE_ROWS - 1), this.stride);
+    return ((slot - 1) & Page.Mask) * this.stride;
   }
 
   /** Whether an entry is there. This one takes any slot, also one from before the table was cleared. */
   isInUse(slot: number): boolean {
-    return slot > 0 && slot <= this.lastSlot && this.pageOf(slot)[this.startOf(slot) + TOKENS] !== VACANT;
+    return slot > 0 && slot <= this.lastSlot && this.pageOf(slot)[this.startOf(slot) + Cell.Tokens] !== VACANT;
   }
 
   /** The slots in use. */
@@ -64,27 +79,27 @@ export class Rows {
   }
 
   valueAt(slot: number): unknown {
-    return this.pageOf(slot)[this.startOf(slot) + VALUE];
+    return this.pageOf(slot)[this.startOf(slot) + Cell.Value];
   }
 
   setValue(slot: number, value: unknown): void {
-    this.pageOf(slot)[this.startOf(slot) + VALUE] = value;
+    this.pageOf(slot)[this.startOf(slot) + Cell.Value] = value;
   }
 
   keyAt(slot: number): Key {
     const page = this.pageOf(slot);
     const start = this.startOf(slot);
-    const aside = Aside.tokensOf(page[start + TOKENS]);
-    let end = start + TOKENS;
+    const aside = Aside.tokensOf(page[start + Cell.Tokens]);
+    let end = start + Cell.Tokens;
     while (end < start + this.stride && page[end] !== END) end++;
-    return keyOf(aside ?? page.slice(start + TOKENS, end), page[start + HASH] as number);
+    return keyOf(aside ?? page.slice(start + Cell.Tokens, end), page[start + Cell.Hash] as number);
   }
 
   /** Whether the row has these very tokens. */
   holds(slot: number, { tokens, length }: Key): boolean {
     const page = this.pageOf(slot);
-    const first = this.startOf(slot) + TOKENS;
-    const room = this.stride - TOKENS;
+    const first = this.startOf(slot) + Cell.Tokens;
+    const room = this.stride - Cell.Tokens;
     if (length > room) return isSameList(Aside.tokensOf(page[first]), tokens, length);
     for (let i = 0; i < length; i++) if (!Object.is(page[first + i], tokens[i])) return false;
     return length === room || page[first + length] === END;
@@ -92,14 +107,14 @@ export class Rows {
 
   holdsOne(slot: number, token: unknown): boolean {
     const page = this.pageOf(slot);
-    const first = this.startOf(slot) + TOKENS;
-    return Object.is(page[first], token) && (this.stride === TOKENS + 1 || page[first + 1] === END);
+    const first = this.startOf(slot) + Cell.Tokens;
+    return Object.is(page[first], token) && (this.stride === Cell.Tokens + 1 || page[first + 1] === END);
   }
 
   holdsTwo(slot: number, one: unknown, other: unknown): boolean {
     const page = this.pageOf(slot);
-    const first = this.startOf(slot) + TOKENS;
-    const room = this.stride - TOKENS;
+    const first = this.startOf(slot) + Cell.Tokens;
+    const room = this.stride - Cell.Tokens;
     return (
       room > 1 &&
       Object.is(page[first], one) &&
@@ -110,63 +125,63 @@ export class Rows {
 
   /** The row's key, if that is one string. */
   protected stringAt(slot: number): string | undefined {
-    const token = this.pageOf(slot)[this.startOf(slot) + TOKENS];
+    const token = this.pageOf(slot)[this.startOf(slot) + Cell.Tokens];
     return typeof token === 'string' && this.holdsOne(slot, token) ? token : undefined;
   }
 
-  /** The first slot with this hash, in the chain that starts at `slot`. */
-  protected follow(slot: number, hash: number): number {
-    while (slot !== 0) {
-      const page = this.pageOf(slot);
-      const start = this.startOf(slot);
-      if (page[start + HASH] === hash) break;
-      slot = (page[start + NEXT] as number) | 0;
-    }
+  protected scanForHash(hash: number): number {
+    let slot = this.lastSlot;
+    while (slot !== 0 && this.hashAt(slot) !== shorten(hash)) slot--;
     return slot;
   }
 
-  protected hashAt(slot: number): number {
-    return this.pageOf(slot)[this.startOf(slot) + HASH] as number;
+  hashAt(slot: number): number {
+    return this.pageOf(slot)[this.startOf(slot) + Cell.Hash] as number;
   }
 
-  protected nextOf(slot: number): number {
-    return this.pageOf(slot)[this.startOf(slot) + NEXT] as number;
+  protected isHashed(slot: number): boolean {
+    return typeof this.hashAt(slot) === 'number';
   }
 
-  protected setNext(slot: number, next: number): void {
-    this.pageOf(slot)[this.startOf(slot) + NEXT] = next;
+  protected setHash(slot: number, hash: number): void {
+    this.pageOf(slot)[this.startOf(slot) + Cell.Hash] = hash;
   }
 
-  protected setLinks(slot: number, hash: number, next: number): void {
-    const page = this.pageOf(slot);
-    const start = this.startOf(slot);
-    page[start + HASH] = hash;
-    page[start + NEXT] = next;
-  }
-
+  /** It leaves the row without a hash. */
   protected setEntry(slot: number, { tokens, length }: Key, value: unknown): void {
     const page = this.pageOf(slot);
     const start = this.startOf(slot);
-    const room = this.stride - TOKENS;
+    const room = this.stride - Cell.Tokens;
     const inRow = length > room ? 0 : length;
-    page[start + VALUE] = value;
-    for (let i = 0; i < room; i++) page[start + TOKENS + i] = i < inRow ? tokens[i] : END;
-    if (length > room) page[start + TOKENS] = new Aside(tokens.slice(0, length));
+    page[start + Cell.Hash] = undefined;
+    page[start + Cell.Value] = value;
+    for (let i = 0; i < room; i++) page[start + Cell.Tokens + i] = i < inRow ? tokens[i] : END;
+    if (length > room) page[start + Cell.Tokens] = new Aside(tokens.slice(0, length));
   }
 
   protected vacate(slot: number): void {
     const page = this.pageOf(slot);
     const start = this.startOf(slot);
-    for (let i = VALUE; i < this.stride; i++) page[start + i] = VACANT;
+    for (let i = 0; i < this.stride; i++) page[start + i] = VACANT;
+    if (this.vacant < 0) return;
+    page[start + Cell.Value] = this.vacant;
+    this.vacant = slot;
   }
 
-  /** The slot of a new row, for a key of this many tokens. */
-  protected appendRow(length: number): number {
+  /** The slot of a free row, for a key of this many tokens. */
+  protected takeRow(length: number): number {
+    const slot = this.vacant;
+    if (slot <= 0) return this.appendRow(length);
+    this.vacant = this.valueAt(slot) as number;
+    return slot;
+  }
+
+  private appendRow(length: number): number {
     const rows = this.lastSlot;
     if (rows === 0) {
-      this.stride = TOKENS + (length > 0 && length <= MOST_TOKENS ? length : 1);
+      this.stride = Cell.Tokens + (length > 0 && length <= MOST_TOKENS ? length : 1);
       this.pages = [this.newPage(FIRST_ROWS)];
-    } else if (rows % PAGE_ROWS === 0) this.pages.push(this.newPage(PAGE_ROWS));
+    } else if (rows % Page.Rows === 0) this.pages.push(this.newPage(Page.Rows));
     else if (rows * this.stride === this.pages[0].length) this.growFirstPage(rows * 2);
     return ++this.lastSlot;
   }
@@ -174,7 +189,7 @@ export class Rows {
   private newPage(rows: number): unknown[] {
     const page = new Array(rows * this.stride);
     // Tells the engine from the start that the cells are of any type.
-    page[TOKENS] = VACANT;
+    page[Cell.Tokens] = VACANT;
     return page;
   }
 
@@ -188,6 +203,7 @@ export class Rows {
   protected dropRows(): void {
     this.pages = NO_PAGES;
     this.lastSlot = 0;
+    this.vacant = Math.min(this.vacant, 0);
   }
 
   /** Takes the entries of a table, which may be this one, in their order and without the vacant rows. */
@@ -198,7 +214,7 @@ export class Rows {
     const starts = slots.map((slot) => source.startOf(slot));
     this.dropRows();
     for (let row = 0; row < slots.length; row++) {
-      const slot = this.appendRow(stride - TOKENS);
+      const slot = this.appendRow(stride - Cell.Tokens);
       const page = this.pageOf(slot);
       const start = this.startOf(slot);
       for (let i = 0; i < stride; i++) page[start + i] = pages[row][starts[row] + i];
