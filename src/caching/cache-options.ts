@@ -29,8 +29,6 @@ interface Options {
 export interface CacheSettings {
   /** `Infinity` for no bound. */
   readonly maxSize: number;
-  /** Whether by `maxSize` or by `maxWeight`. */
-  readonly isBounded: boolean;
   readonly typed: boolean;
   readonly rules: KeyRules;
   readonly key: Callable | undefined;
@@ -71,7 +69,15 @@ const TYPES: OptionTypes = {
   isolate: 'boolean',
 };
 
+const defaults: { [api in CacheApi]?: CacheSettings } = {};
+
 export function cacheSettings(api: CacheApi, given: unknown): CacheSettings {
+  if (given !== undefined) return settingsFrom(api, given);
+  defaults[api] ??= settingsFrom(api, {});
+  return defaults[api];
+}
+
+function settingsFrom(api: CacheApi, given: unknown): CacheSettings {
   const options: Options = given ?? {};
   if (api === 'cache' && options.maxSize !== undefined) {
     throw new TypeError("cache: unknown option 'maxSize'; use lruCache");
@@ -83,7 +89,6 @@ export function cacheSettings(api: CacheApi, given: unknown): CacheSettings {
   const { maxSize = defaultSize, typed = false, by = 'value', key, arity, scope } = options;
   return {
     maxSize: Math.max(maxSize ?? Infinity, 0),
-    isBounded: (maxSize ?? Infinity) < Infinity || options.weigh !== undefined,
     typed,
     rules: keyRules(by, typed),
     key,

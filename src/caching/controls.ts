@@ -1,8 +1,9 @@
 import { checkArray, checkFunction } from '../support/errors.js';
 import type { Callable } from '../support/types.js';
+import { deleteKey, deleteWhere } from './invalidate.js';
+import { finishRefresh, finishSet } from './overwrite.js';
 import type { Plan } from './plan.js';
 import { report } from './policies/report.js';
-import { plainPromise } from './promises.js';
 import type { Refresh } from './refreshes.js';
 import type { Store } from './store.js';
 import type { StoreOf } from './stores.js';
@@ -69,17 +70,19 @@ class Controls {
   }
 
   cacheHas(...args: unknown[]): boolean {
-    return !!this.keepingStore()?.slotOf(this.self, this.plan.argumentsOf(args));
+    const store = this.keepingStore();
+    return !!store && this.slotOf(store, args) !== 0;
   }
 
   cacheDelete(...args: unknown[]): boolean {
-    const { plan, self } = this;
-    return !!this.keepingStore()?.delete(plan.keyOf(self, plan.argumentsOf(args)));
+    const store = this.keepingStore();
+    return !!store && deleteKey(store, this.plan.keyOf(this.self, args));
   }
 
   cacheDeleteWhere(test: (args: unknown[]) => unknown): number {
     checkFunction('cacheDeleteWhere', 'test', test);
-    return this.keepingStore()?.deleteWhere(test) ?? 0;
+    const store = this.keepingStore();
+    return store ? deleteWhere(store, test) : 0;
   }
 
   cacheSet(given: unknown[], result: unknown): void {
@@ -89,9 +92,9 @@ class Controls {
     const { fn, settings } = this.plan;
     // An async function would have made a promise of it.
     const isAsync = Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction';
-    const returned = plainPromise(isAsync ? Promise.resolve(result) : result);
+    const returned = isAsync ? Promise.resolve(result) : result;
     const stored = this.overwrite(store, [...given], (refresh, args) =>
-      store.commit(refresh, returned, args),
+      finishSet(store, refresh, returned, args),
     );
     if (!(stored instanceof Promise)) return;
     // Nobody holds the stored promise yet. A rejection of the given one is for its owner to handle.
@@ -103,9 +106,9 @@ class Controls {
 
   cachePeek(...args: unknown[]): unknown {
     const store = this.keepingStore();
-    const slot = store?.slotOf(this.self, this.plan.argumentsOf(args));
+    const slot = store && this.slotOf(store, args);
     if (!store || !slot) return undefined;
-    const result = store.resultAt(slot);
+    const result = store.peek(slot);
     // Under `isolate` this is a new promise, which a mere look must not turn into an unhandled rejection.
     if (this.plan.settings.policies?.isolate && result instanceof Promise) result.catch(() => {});
     return result;
@@ -115,11 +118,11 @@ class Controls {
     const { plan, self } = this;
     const store = this.keepingStore();
     if (!store) {
-      const load = bypass(plan, undefined, given);
+      const load = bypass(plan, undefined, ...given);
       return load.finish(plan.fn.apply(self, load.args));
     }
     return this.overwrite(store, given, (refresh, args) =>
-      store.finishRefresh(refresh, plan.fn.apply(self, store.argumentsToPass(args)), args),
+      finishRefresh(store, refresh, plan.fn.apply(self, store.argumentsToPass(args)), args),
     );
   }
 
@@ -136,9 +139,19 @@ class Controls {
     try {
       return finish(refresh, args);
     } catch (error) {
-      store.endRefresh(refresh);
+      refresh.end();
       throw error;
     }
+  }
+
+  /** The slot that a call would hit, or 0. */
+  private slotOf(store: Store, args: unknown[]): number {
+    const values = this.plan.keyValues(this.self, args);
+    store.tidy();
+    const tape = this.plan.write(values);
+    const slot = store.table.find(tape.key);
+    tape.release();
+    return slot;
   }
 
   /** A cache that keeps nothing makes no keys either. */

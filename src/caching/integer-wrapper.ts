@@ -1,12 +1,13 @@
 // The one specialised entry: a cached function's calls with one or two integers need no list and no tape.
 import { combine } from '../keys/key-rules.js';
+import { UNSURE } from '../keys/key-table.js';
 import { keyOf } from '../keys/tape.js';
 import { hashInt32, seed } from '../protocol/hash-primitives.js';
 import { isObject } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
 import type { Load } from './load.js';
 import type { Plan } from './plan.js';
-import { Store } from './store.js';
+import type { Store } from './store.js';
 
 export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
   const { maxSize, key, scope, policies } = settings;
@@ -20,12 +21,6 @@ export function integerWrapperOf(store: Store): Callable {
   return (visible < Infinity ? visible : fn.length) === 2 ? withTwo(store) : withOne(store);
 }
 
-/**
- * V8 inlines the calls that it can see through, until its budget is spent. It cannot see through this list,
- * so the whole budget goes to the hit.
- */
-const OUT_OF_LINE = [load, lookUp, Store.prototype.hit] as const;
-
 function withOne(store: Store): Callable {
   const { table } = store;
   const { fn, visible, epoch } = store.plan;
@@ -34,18 +29,18 @@ function withOne(store: Store): Callable {
     let found: number | Load = 0;
     if ((visible === 1 || arguments.length === 1) && store.epoch === epoch.count) {
       if (typeof argument === 'string') found = table.findText(argument);
-      else if (typeof argument === 'number' && (argument | 0) === argument) {
+      else if (isInt32(argument)) {
         const hash = hashInt32(start, argument);
         found = table.firstWith(hash);
-        if (found === 0) return OUT_OF_LINE[0].call(store, hash, argument);
-        if (!table.holdsOne(found, argument)) found = 0;
+        if (found === 0 && store.refreshes === undefined)
+          return keep(store, beginMiss(store), hash, argument, undefined, fn(argument));
+        if (found !== 0 && !table.holdsOne(found, argument)) found = 0;
       }
     }
-    if (found === 0) {
-      found = OUT_OF_LINE[1].apply(store, arguments as never);
-      if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
-    }
-    return store.plainHit(found);
+    if (found === 0) found = lookUp.call(store, ...arguments);
+    if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
+    store.countHit(found);
+    return table.valueAt(found);
   };
 }
 
@@ -54,45 +49,65 @@ function withTwo(store: Store): Callable {
   const { fn, visible, epoch } = store.plan;
   const start = seed();
   return function (first: unknown, second: unknown) {
+    let found: number | Load = 0;
     const hasTwo = visible === 2 || arguments.length === 2;
     if (hasTwo && isInt32(first) && isInt32(second) && store.epoch === epoch.count) {
       const hash = combine(hashInt32(start, first), hashInt32(start, second));
-      const slot = table.firstWith(hash);
-      if (slot === 0) return OUT_OF_LINE[0].call(store, hash, first, second);
-      if (table.holdsTwo(slot, first, second)) return store.plainHit(slot);
+      found = table.firstWith(hash);
+      if (found === 0 && store.refreshes === undefined)
+        return keep(store, beginMiss(store), hash, first, second, fn(first, second));
+      if (found !== 0 && !table.holdsTwo(found, first, second)) found = 0;
     }
-    const found = OUT_OF_LINE[1].apply(store, arguments as never);
-    return typeof found === 'number' ? OUT_OF_LINE[2].call(store, found) : found.finish(fn.apply(undefined, found.args));
+    if (found === 0) found = lookUp.call(store, ...arguments);
+    if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
+    store.countHit(found);
+    return table.valueAt(found);
   };
 }
 
-/** The list of arguments is made here, and so only when it is needed. */
+/** The general path. The list of arguments is made here, and so only when it is needed. */
 function lookUp(this: Store, ...args: unknown[]): number | Load {
-  return this.lookUp(undefined, args);
+  this.tidy();
+  return this.lookUp(undefined, UNSURE, ...args);
 }
 
 function isInt32(value: unknown): value is number {
   return typeof value === 'number' && (value | 0) === value;
 }
 
-/** Filled in for each miss that no user code can come between. */
-const SCRATCH = { exact: { tokens: [undefined, undefined] as unknown[], length: 0, hash: 0 }, loose: undefined };
+/** Returns the table's count of changes, for `keep`. */
+function beginMiss(store: Store): number {
+  store.misses++;
+  return store.table.changes;
+}
 
-function load(this: Store, hash: number, first: number, second?: number): unknown {
-  const { table } = this;
-  const { changes } = table;
-  const { fn } = this.plan;
-  this.misses++;
-  const result = second === undefined ? fn(first) : fn(first, second);
-  if (isObject(result) || (changes !== table.changes && table.firstWith(hash) !== 0)) {
+/** Filled in for each miss whose storing runs no user code. */
+const SCRATCH = {
+  exact: { tokens: [undefined, undefined] as unknown[], length: 0, hash: 0 },
+  loose: undefined,
+};
+
+function keep(
+  store: Store,
+  changes: number,
+  hash: number,
+  first: number,
+  second: number | undefined,
+  result: unknown,
+) {
+  const { table } = store;
+  const mayHaveRival =
+    store.refreshes !== undefined || (changes !== table.changes && table.firstWith(hash) !== 0);
+  // An object may be a promise, which needs watching.
+  if (mayHaveRival || isObject(result)) {
     const tokens = second === undefined ? [first] : [first, second];
-    return this.keep({ exact: keyOf(tokens, hash), loose: undefined }, result, tokens, changes, 0);
+    return store.keep({ exact: keyOf(tokens, hash), loose: undefined }, result, tokens, changes, 0);
   }
   const { exact } = SCRATCH;
   exact.tokens[0] = first;
   exact.tokens[1] = second;
   exact.length = second === undefined ? 1 : 2;
   exact.hash = hash;
-  this.add(SCRATCH, result);
+  store.add(SCRATCH, result);
   return result;
 }

@@ -4,6 +4,11 @@ import type { Key } from '../keys/tape.js';
 /** Items under keys, any number to a key. Unlike a KeyTable it can be changed without running user code. */
 export class KeyIndex<Item> {
   private readonly byHash = new Map<number, Map<Item, Key>>();
+  private readonly rules: KeyRules;
+
+  constructor(rules: KeyRules) {
+    this.rules = rules;
+  }
 
   add(key: Key, item: Item): void {
     const hash = hashOfKey(key);
@@ -18,8 +23,8 @@ export class KeyIndex<Item> {
   }
 
   /** It may run user code, so some of the items may have left by the time it returns. */
-  find(key: Key, rules: KeyRules): Item[] {
+  find(key: Key): Item[] {
     const candidates = [...(this.byHash.get(hashOfKey(key)) ?? [])];
-    return candidates.filter(([, stored]) => rules.matches(stored, key)).map(([item]) => item);
+    return candidates.filter(([, stored]) => this.rules.matches(stored, key)).map(([item]) => item);
   }
 }

@@ -15,7 +15,7 @@ export interface Load {
 
 interface Keeper {
   argumentsToPass(args: unknown[]): unknown[];
-  keep(key: CallKey, result: unknown, args: unknown[], changes: number, sets: number): unknown;
+  keep(key: CallKey, result: unknown, args: unknown[], changes: number, refreshesBegun: number): unknown;
 }
 
 /** A call that found no entry. */
@@ -26,18 +26,18 @@ export class Miss implements Load {
   private readonly ownArgs: unknown[];
   /** The store's counts when the call began, to tell what the function has done to the cache. */
   private readonly changes: number;
-  private readonly sets: number;
+  private readonly refreshesBegun: number;
 
-  constructor(store: Keeper, key: CallKey, args: unknown[], changes: number, sets: number) {
+  constructor(store: Keeper, key: CallKey, args: unknown[], changes: number, refreshesBegun: number) {
     this.args = store.argumentsToPass(args);
     this.store = store;
     this.key = key;
     this.ownArgs = args;
     this.changes = changes;
-    this.sets = sets;
+    this.refreshesBegun = refreshesBegun;
   }
 
   finish(result: unknown): unknown {
-    return this.store.keep(this.key, result, this.ownArgs, this.changes, this.sets);
+    return this.store.keep(this.key, result, this.ownArgs, this.changes, this.refreshesBegun);
   }
 }

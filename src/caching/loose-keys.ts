@@ -10,7 +10,11 @@ interface Listing {
 /** The entries of a store whose keys have details, by their keys without them. See `CallKey`. */
 export class LooseKeys {
   private readonly listings = new Map<number, Listing>();
-  private readonly index = new KeyIndex<Listing>();
+  private readonly index: KeyIndex<Listing>;
+
+  constructor(rules: KeyRules) {
+    this.index = new KeyIndex(rules);
+  }
 
   keyAt(slot: number): Key | undefined {
     return this.listings.get(slot)?.key;
@@ -34,8 +38,8 @@ export class LooseKeys {
   }
 
   /** It may run user code. */
-  find(key: Key, rules: KeyRules): number[] {
-    const found = this.index.find(key, rules);
+  find(key: Key): number[] {
+    const found = this.index.find(key);
     return found.filter((listing) => this.listings.get(listing.slot) === listing).map(({ slot }) => slot);
   }
 }

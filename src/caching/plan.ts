@@ -12,6 +12,8 @@ export class Plan {
   readonly epoch: Epoch = cacheEpoch();
   /** How many arguments the function gets, and so how many make the key. */
   readonly visible: number;
+  /** The `key` option, behind `arity`. */
+  readonly key: Callable | undefined;
   /** Whether the function cannot tell a last argument of `undefined` from none. */
   private readonly trims: boolean;
 
@@ -21,6 +23,7 @@ export class Plan {
     this.settings = settings;
     // `key` may look at arguments that the function ignores.
     this.visible = settings.arity ?? (settings.key ? Infinity : declared);
+    this.key = limited(settings.key, settings.arity);
     this.trims = declared < Infinity;
   }
 
@@ -32,9 +35,13 @@ export class Plan {
 
   /** The values that make the key of a call. `self` is what `key` gets as `this`. */
   keyValues(self: unknown, args: unknown[]): unknown[] {
-    const { key } = this.settings;
-    if (key !== undefined) return [key.apply(self, args)];
-    let count = Math.min(args.length, this.visible);
+    return this.key === undefined ? this.counted(args) : [this.key.apply(self, args)];
+  }
+
+  /** The arguments that count, when there is no `key`. */
+  counted(args: unknown[]): unknown[] {
+    let count = args.length;
+    if (count > this.visible) count = this.visible;
     if (this.trims) while (count > 0 && args[count - 1] === undefined) count--;
     return count === args.length ? args : args.slice(0, count);
   }
@@ -48,4 +55,11 @@ export class Plan {
     const values = this.keyValues(self, args);
     return keepCallKey(this.write(values), values, this.settings.rules);
   }
+}
+
+function limited(key: Callable | undefined, arity: number | undefined): Callable | undefined {
+  if (key === undefined || arity === undefined) return key;
+  return function (...args) {
+    return key.apply(this, args.slice(0, arity));
+  };
 }

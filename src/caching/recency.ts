@@ -3,10 +3,6 @@ export class Recency {
   /** For each slot: the next older one, and the next newer one. */
   private links = new Int32Array(16);
 
-  constructor(first: number) {
-    this.push(first);
-  }
-
   get oldest(): number {
     return this.links[1];
   }
@@ -22,16 +18,8 @@ export class Recency {
 
   /** Makes a slot of the ring the newest. */
   touch(slot: number): void {
-    const { links } = this;
-    const older = links[slot * 2];
-    const newer = links[slot * 2 + 1];
-    links[older * 2 + 1] = newer;
-    links[newer * 2] = older;
-    const newest = links[0];
-    links[slot * 2] = newest;
-    links[slot * 2 + 1] = 0;
-    links[newest * 2 + 1] = slot;
-    links[0] = slot;
+    this.remove(slot);
+    this.append(slot);
   }
 
   remove(slot: number): void {

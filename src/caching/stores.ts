@@ -8,14 +8,18 @@ import { Store } from './store.js';
 /** The store for a `this`. Without one, the call is not cached. */
 export type StoreOf = (self: unknown) => Store | undefined;
 
-export function newStore(plan: Plan): Store {
+function newStore(plan: Plan): Store {
   const { policies } = plan.settings;
   return policies ? new PolicyStore(plan, policies) : new Store(plan);
 }
 
 export function oneStore(plan: Plan): StoreOf {
-  const store = newStore(plan);
-  return () => store;
+  // A bound function takes half the memory of a closure.
+  return itself.bind(newStore(plan));
+}
+
+function itself(this: Store): Store {
+  return this;
 }
 
 /** The stores are held weakly, and the instances are untouched. */

@@ -1,3 +1,4 @@
+import { UNSURE } from '../keys/key-table.js';
 import type { Callable } from '../support/types.js';
 import type { Load } from './load.js';
 import type { Plan } from './plan.js';
@@ -8,27 +9,39 @@ import type { StoreOf } from './stores.js';
 
 /** The function that stands for `plan.fn`. A method gets its `this`, and a function gets none. */
 export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Callable {
-  const { fn } = plan;
+  const { fn, key, visible } = plan;
   const isOff = plan.settings.maxSize === 0;
-  // Every local here is paid for at each level of a recursion.
-  return function cached(this: unknown, ...args: unknown[]) {
+  const isAlwaysLone = key !== undefined || visible === 1;
+  // Every local here is paid for at each level of a recursion. A hit on a lone atom makes no list of arguments.
+  return function cached(this: unknown, first: unknown) {
     const self = isMethod ? this : undefined;
     const store = storeOf(self);
-    const found = store === undefined || isOff ? bypass(plan, store, args) : store.lookUp(self, args);
-    if (typeof found === 'number') return (store as Store).hit(found);
-    if (found.recover === undefined) return found.finish(fn.apply(self, found.args));
-    let result: unknown;
-    try {
-      result = fn.apply(self, found.args);
-    } catch (error) {
-      return found.recover(error);
+    let found: number | Load;
+    if (store === undefined || isOff) found = bypass(plan, store, ...arguments);
+    else {
+      const lone = key === undefined ? first : key.apply(self, arguments as never);
+      store.tidy();
+      found = isAlwaysLone || (arguments.length === 1 && visible > 0) ? store.findAtom(lone) : UNSURE;
+      if (found <= 0) found = store.lookUp(lone, found, ...arguments);
+      if (typeof found === 'number') return store.hit(found);
     }
-    return found.finish(result);
+    return found.recover === undefined ? found.finish(fn.apply(self, found.args)) : attempt(found, fn, self);
   };
 }
 
+/** Apart, since a `try` would make the wrapper's frame larger. */
+function attempt(load: Load, fn: Callable, self: unknown): unknown {
+  let result: unknown;
+  try {
+    result = fn.apply(self, load.args);
+  } catch (error) {
+    return load.recover?.(error);
+  }
+  return load.finish(result);
+}
+
 /** A call that is not cached: with a `maxSize` of 0, or outside every scope. It makes no key. */
-export function bypass(plan: Plan, store: Store | undefined, given: unknown[]): Load {
+export function bypass(plan: Plan, store: Store | undefined, ...given: unknown[]): Load {
   const { policies } = plan.settings;
   const args = given.slice(0, plan.visible);
   if (store) {

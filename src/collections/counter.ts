@@ -1,6 +1,7 @@
 import { rowOf } from '../protocol/kind.js';
 import { checkInteger, checkIterable, wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
+import type { ReadonlyKey } from './types.js';
 import { ValueMap } from './value-map.js';
 
 /**
@@ -29,17 +30,17 @@ export class Counter<K> extends ValueMap<K, number> {
   }
 
   /** The key's count, or 0. */
-  override get(key: K): number {
+  override get(key: ReadonlyKey<K>): number {
     return super.get(key) ?? 0;
   }
 
-  override set(key: K, count: number): this {
+  override set(key: ReadonlyKey<K>, count: number): this {
     checkCount(count);
     return super.set(key, count);
   }
 
   /** Adds `n`, which may be negative, to the key's count. */
-  add(key: K, n = 1): this {
+  add(key: ReadonlyKey<K>, n = 1): this {
     checkCount(n);
     return this.set(key, this.get(key) + n);
   }

@@ -1,8 +1,9 @@
 // A KeyTable in insertion order: slots are handed out in sequence, and closed up once half are vacant.
 import { KeyRules } from '../keys/key-rules.js';
-import { KeyTable } from '../keys/key-table.js';
+import { atomKey, KeyTable, UNSURE } from '../keys/key-table.js';
 import { Reader } from '../keys/reader.js';
 import type { Key } from '../keys/tape.js';
+import { isObject } from '../support/objects.js';
 
 /** The time between two renumberings of the slots. An iterator follows these to keep its place. */
 interface Numbering {
@@ -28,29 +29,32 @@ export class OrderedTable {
 
   /** The key's slot, or 0. */
   find(key: unknown): number {
-    let slot = this.table.findAtom(key);
-    if (slot === 0) {
-      const tape = RULES.writeOne(key);
-      slot = this.table.find(tape.key);
-      tape.release();
-    }
-    this.found = slot;
+    const slot = this.table.findAtom(key);
+    this.found = slot === UNSURE ? this.findOnTape(key) : slot;
+    return this.found;
+  }
+
+  private findOnTape(key: unknown): number {
+    const tape = RULES.writeOne(key);
+    const slot = this.table.find(tape.key);
+    tape.release();
     return slot;
   }
 
   /** Keeps the stored key, and its place, if there is one. */
   set(key: unknown, value: unknown): void {
     const { table, found } = this;
-    if (found !== 0 && table.holdsOne(found, key)) {
-      table.setValue(found, value);
-      return;
-    }
+    const slot = !isObject(key) && found !== 0 && table.holdsOne(found, key) ? found : table.findAtom(key);
+    if (slot > 0) table.setValue(slot, value);
+    else if (slot === 0) table.add(atomKey(withPlainZero(key)), value);
+    else this.setOnTape(key, value);
+  }
+
+  private setOnTape(key: unknown, value: unknown): void {
     const tape = RULES.writeOne(withPlainZero(key));
     const slot = this.table.find(tape.key);
-    if (slot === 0) {
-      tape.seal();
-      table.add(tape.key, value);
-    } else table.setValue(slot, value);
+    if (slot === 0) tape.seal();
+    this.put(tape.key, value, slot);
     tape.release();
   }
 
@@ -58,7 +62,7 @@ export class OrderedTable {
   getOrInsert(key: unknown, compute: (key: unknown) => unknown): unknown {
     const { table } = this;
     const known = table.findAtom(key);
-    if (known !== 0) return table.valueAt(known);
+    if (known > 0) return table.valueAt(known);
     const tape = RULES.writeOne(withPlainZero(key));
     const slot = table.find(tape.key);
     if (slot !== 0) {

@@ -32,7 +32,13 @@ export function setRecordOf(api: string, other: SetLike<unknown>): SetRecord {
     has: (value) => !!has.call(other, value),
     members() {
       const iterator = keys.call(other);
-      return { [Symbol.iterator]: () => iterator };
+      const { next } = iterator;
+      // `for…of` would read `next` only when it starts, and looks for `return` only if it stops early.
+      const primed = {
+        next: () => next.call(iterator),
+        return: () => iterator.return?.() ?? { done: true, value: undefined },
+      };
+      return { [Symbol.iterator]: () => primed };
     },
   };
   const row = rowOf(other);

@@ -1,8 +1,10 @@
 import { sameOrEqual } from '../protocol/eq.js';
 import { hashString } from '../protocol/hash-primitives.js';
+import { isObject } from '../support/objects.js';
 import { sameClass } from './prototypes.js';
 import { Reader } from './reader.js';
 import { sameValue } from './same-value.js';
+import { Part } from './shape.js';
 import { type Detail, isText, type Key, LONGEST_TEXT, type Tape, takeTape } from './tape.js';
 import { write, writeAtom } from './write.js';
 
@@ -39,22 +41,34 @@ export class KeyRules {
   }
 
   private add(tape: Tape, value: unknown): number {
-    return this.by === 'identity' ? writeAtom(tape, value) : write(tape, value);
+    return isObject(value) && this.by !== 'identity' ? write(tape, value) : writeAtom(tape, value);
   }
 
   /** It may run user code. */
   matches(stored: Key, given: Key): boolean {
-    if (this.typed && !haveSameClasses(stored, given)) return false;
-    const left = new Reader(stored.tokens, stored.length);
-    const right = new Reader(given.tokens, given.length);
-    while (!left.isDone && !right.isDone) if (!this.nextMatches(left, right)) return false;
-    return left.isDone && right.isDone;
+    if (this.typed && !everyPair(stored, given, areOfOneClass)) return false;
+    if (this.by === 'value') return everyPair(stored, given, sameValue);
+    if (this.by === 'identity') return everyPair(stored, given, (a, b) => Object.is(a.next(), b.next()));
+    // A large key is most often spelled alike, and that can be seen without rebuilding it.
+    const isLarge = Part.is(stored.tokens[0]);
+    return (isLarge && everyPair(stored, given, sameValue)) || everyPair(stored, given, areEqual);
   }
+}
 
-  private nextMatches(stored: Reader, given: Reader): boolean {
-    if (this.by === 'eq') return sameOrEqual(stored.rebuild(false), given.rebuild(false));
-    return this.by === 'value' ? sameValue(stored, given) : Object.is(stored.next(), given.next());
-  }
+/** Whether two keys have as many values, and `test` holds for each pair. It must read one value of each. */
+function everyPair(a: Key, b: Key, test: (a: Reader, b: Reader) => boolean): boolean {
+  const left = new Reader(a.tokens, a.length);
+  const right = new Reader(b.tokens, b.length);
+  while (!left.isDone && !right.isDone) if (!test(left, right)) return false;
+  return left.isDone && right.isDone;
+}
+
+function areEqual(a: Reader, b: Reader): boolean {
+  return sameOrEqual(a.rebuild(false), b.rebuild(false));
+}
+
+function areOfOneClass(a: Reader, b: Reader): boolean {
+  return sameClass(a.rebuild(false), b.rebuild(false));
 }
 
 const allRules: Record<string, KeyRules> = {};
@@ -63,14 +77,6 @@ export function keyRules(by: MatchBy, typed: boolean): KeyRules {
   const name = typed ? `typed ${by}` : by;
   allRules[name] ??= new KeyRules(by, typed);
   return allRules[name];
-}
-
-function haveSameClasses(a: Key, b: Key): boolean {
-  const left = new Reader(a.tokens, a.length);
-  const right = new Reader(b.tokens, b.length);
-  while (!left.isDone && !right.isDone)
-    if (!sameClass(left.rebuild(false), right.rebuild(false))) return false;
-  return true;
 }
 
 /** Adds a hash to that of a list. Both are seeded, and the table scatters the result, so this can be cheap. */

@@ -6,7 +6,9 @@ import { isObject } from '../support/objects.js';
 import { hashOfKey, type KeyRules, shorten } from './key-rules.js';
 import { Rows } from './rows.js';
 import { SlotIndex } from './slot-index.js';
-import { isText, type Key, LONGEST_TEXT } from './tape.js';
+import { isText, type Key, keyOf, LONGEST_TEXT } from './tape.js';
+
+export const UNSURE = -1;
 
 const TINY = 8;
 /** A native Map holds no more than 2 ** 24. */
@@ -40,12 +42,18 @@ export class KeyTable extends Rows {
     return slot === 0 || this.holds(slot, key) ? slot : this.search(key);
   }
 
-  /** The slot whose key is this very string or number, with no tape. 0 only means that `find` must tell. */
+  /** As `find`, for the commonest keys: a string or a number, which need no tape. Otherwise `UNSURE`. */
   findAtom(value: unknown): number {
-    if (typeof value === 'string') return this.findText(value);
-    if (typeof value !== 'number') return 0;
+    if (typeof value === 'string') {
+      const slot = this.findText(value);
+      return slot !== 0 || (!this.hashesTexts && value.length <= LONGEST_TEXT) ? slot : UNSURE;
+    }
+    return typeof value === 'number' ? this.findNumber(value) : UNSURE;
+  }
+
+  private findNumber(value: number): number {
     const slot = this.firstWith(hashNumber(value));
-    return slot !== 0 && this.holdsOne(slot, value) ? slot : 0;
+    return slot === 0 || this.holdsOne(slot, value) ? slot : UNSURE;
   }
 
   /** A slot that may have this hash, whatever its key, or 0 if none has it. */
@@ -189,4 +197,9 @@ export class KeyTable extends Rows {
     const text = this.stringAt(slot);
     return text !== undefined && text.length <= LONGEST_TEXT ? text : undefined;
   }
+}
+
+/** The key of a value that `findAtom` has found absent. */
+export function atomKey(value: unknown): Key {
+  return keyOf([value], typeof value === 'number' ? hashNumber(value) : 0);
 }

@@ -10,9 +10,8 @@ const MOST_BRANCHES = 4096;
 const MOST_NAMES = 32;
 const LONGEST_NAME = 64;
 
-let trunk: ObjectShape | undefined;
+let plainTrunk: ObjectShape | undefined;
 let otherTrunks: WeakMap<object, ObjectShape> | undefined;
-let branchCount = 0;
 
 type Name = string | symbol;
 
@@ -20,6 +19,9 @@ export class ObjectShape extends Shape {
   /** The hash of the last name. */
   readonly nameHash: number;
   private readonly prototype: Prototype;
+  /** The top of its tree, which counts the branches. */
+  private readonly trunk: ObjectShape;
+  private branchCount = 0;
   private readonly parent: ObjectShape | undefined;
   private readonly name: Name;
   private branches: Map<Name, ObjectShape> | undefined;
@@ -30,6 +32,7 @@ export class ObjectShape extends Shape {
     super(parent ? parent.size + 1 : 0);
     this.nameHash = hashAtom(name);
     this.prototype = prototype;
+    this.trunk = parent?.trunk ?? this;
     this.parent = parent;
     this.name = name;
     this.branches = inTree ? new Map() : undefined;
@@ -49,10 +52,19 @@ export class ObjectShape extends Shape {
       if (!branches || !isCommon) return new ObjectShape(prototype, this, name, false);
       shape = new ObjectShape(prototype, this, name, true);
       branches.set(name, shape);
-      if (++branchCount === MOST_BRANCHES) forgetShapes();
+      this.trunk.branchCount++;
     }
     this.lastBranch = shape;
+    if (this.trunk.branchCount === MOST_BRANCHES) this.trunk.prune();
     return shape;
+  }
+
+  /** Starts the tree afresh. A stored key then keeps only its own shape alive, and that shape's parents. */
+  private prune(): void {
+    for (const branch of this.branches?.values() ?? []) branch.prune();
+    this.branches = this.parent ? undefined : new Map();
+    this.lastBranch = undefined;
+    this.branchCount = 0;
   }
 
   matches(other: Shape): boolean {
@@ -85,8 +97,8 @@ export class ObjectShape extends Shape {
 
 /** The shape of `{}`. */
 export function emptyShape(): ObjectShape {
-  trunk ??= new ObjectShape(Object.prototype, undefined, '', true);
-  return trunk;
+  plainTrunk ??= new ObjectShape(Object.prototype, undefined, '', true);
+  return plainTrunk;
 }
 
 /** The shape of an empty object that has no prototype, or is of any realm. */
@@ -97,10 +109,4 @@ export function emptyShapeFor(prototype: Prototype): ObjectShape {
   const shape = otherTrunks.get(id) ?? new ObjectShape(prototype, undefined, '', true);
   otherTrunks.set(id, shape);
   return shape;
-}
-
-function forgetShapes(): void {
-  trunk = undefined;
-  otherTrunks = undefined;
-  branchCount = 0;
 }

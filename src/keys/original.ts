@@ -1,7 +1,8 @@
 // What cannot be copied is held beside its content: a subclass of a built-in, which may have private state,
 // and an instance that presents itself as a collection.
 import { eq } from '../protocol/eq.js';
-import { basePrototype, tagOf } from '../protocol/kind.js';
+import { basePrototype, type Kind, kindOf, tagOf } from '../protocol/kind.js';
+import { subclassFields } from '../protocol/snapshot.js';
 import { defineHidden, ownerOf } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
 import { isEntryList } from './prototypes.js';
@@ -37,7 +38,9 @@ export class Subclassed extends Shape {
 
 function stillEquals(original: object, content: object): boolean {
   try {
-    return eq(original, content);
+    const names = [original, content].flatMap((value) => subclassFields(value, kindOf(value)));
+    const sameField = (name: string) => Object.is(Reflect.get(original, name), Reflect.get(content, name));
+    return names.every(sameField) && eq(original, content);
   } catch {
     // A draft that has been revoked, for one.
     return false;
@@ -89,12 +92,13 @@ export class Presented extends Shape {
 }
 
 /** The items of a value that presents itself as a collection; `undefined` for any other. */
-export function presentedItems(value: object): unknown[] | undefined {
+export function presentedItems(value: object, kind: Kind): unknown[] | undefined {
   const tag = tagOf(value);
   if (tag !== 'Set' && tag !== 'Map' && tag !== 'Headers' && tag !== 'FormData') return undefined;
   try {
     const items = [...(value as Iterable<unknown>)];
-    return tag === 'Set' ? items : items.flat();
+    const fields = kind === 'Object' ? Object.entries(value).flat() : [];
+    return (tag === 'Set' ? items : items.flat()).concat(fields);
   } catch {
     // It only has the tag.
     return undefined;

@@ -24,7 +24,6 @@ const enum Page {
 // biome-ignore-end lint/suspicious/noConstEnum: as above
 
 const MOST_TOKENS = 8;
-const FIRST_ROWS = 4;
 
 const END = /* @__PURE__ */ Symbol('end');
 const VACANT = /* @__PURE__ */ Symbol('vacant');
@@ -68,7 +67,9 @@ export class Rows {
 
   /** Whether an entry is there. This one takes any slot, also one from before the table was cleared. */
   isInUse(slot: number): boolean {
-    return slot > 0 && slot <= this.lastSlot && this.pageOf(slot)[this.startOf(slot) + Cell.Tokens] !== VACANT;
+    return (
+      slot > 0 && slot <= this.lastSlot && this.pageOf(slot)[this.startOf(slot) + Cell.Tokens] !== VACANT
+    );
   }
 
   /** The slots in use. */
@@ -180,9 +181,10 @@ export class Rows {
     const rows = this.lastSlot;
     if (rows === 0) {
       this.stride = Cell.Tokens + (length > 0 && length <= MOST_TOKENS ? length : 1);
-      this.pages = [this.newPage(FIRST_ROWS)];
+      // A collection seldom stops at one entry, but the cache of one instance often does.
+      this.pages = [this.newPage(this.vacant < 0 ? 4 : 1)];
     } else if (rows % Page.Rows === 0) this.pages.push(this.newPage(Page.Rows));
-    else if (rows * this.stride === this.pages[0].length) this.growFirstPage(rows * 2);
+    else if (rows * this.stride === this.pages[0].length) this.growFirstPage(rows * 4);
     return ++this.lastSlot;
   }
 

@@ -68,5 +68,5 @@ export class SlotIndex {
 
 /** The top bits of this spread even a user's weak hash. It leaves out the bit that `shorten` drops. */
 function scatter(hash: number): number {
-  return Math.imul(hash << 1, 0x9e3779b1);
+  return Math.imul(hash, 0x3c6ef362);
 }

@@ -27,10 +27,10 @@ import type { Tape } from './tape.js';
 /** A value that is nested this deep may be a cycle. */
 const SUSPECT_DEPTH = 16;
 
-/** Writes a value, and returns its hash. */
-export function write(tape: Tape, value: unknown): number {
-  if (isObject(value)) tape.unchecked = value;
-  return writeItem(tape, value, 0);
+/** Writes an object, and returns its hash. */
+export function write(tape: Tape, value: object): number {
+  tape.unchecked = value;
+  return writeObject(tape, value, 0);
 }
 
 export function writeAtom(tape: Tape, value: unknown): number {
@@ -56,19 +56,20 @@ function writeObject(tape: Tape, value: object, depth: number): number {
     return part.hash;
   }
   const start = tape.length;
-  const result = writeByKind(tape, value, depth + 1);
+  let result: number;
+  if (hasHashHook(value)) result = writeInstance(tape, value, 'hooked');
+  else if (isBareArray(value)) result = writeArray(tape, value, depth + 1);
+  else if (isBareObject(value)) result = writeFields(tape, value, emptyShape(), false, depth + 1);
+  else result = writeByKind(tape, value, depth + 1);
   if (tape.length - start >= WORTH_REMEMBERING) tape.cut(start, value, result);
   return result;
 }
 
 function writeByKind(tape: Tape, value: object, depth: number): number {
-  if (hasHashHook(value)) return writeInstance(tape, value, 'hooked');
-  if (isBareArray(value)) return writeArray(tape, value, depth);
-  if (isBareObject(value)) return writeFields(tape, value, emptyShape(), false, depth);
   const kind = kindOf(value);
   if (tape.detail === 'exact' && (kind === 'identity' || kind === 'Object')) {
     if (tape.listed?.has(value)) return writeAtom(tape, value);
-    const items = presentedItems(value);
+    const items = presentedItems(value, kind);
     if (items) return writePresented(tape, value, items);
   }
   return isMutableData(kind) ? writeData(tape, value, kind, depth) : writeInstance(tape, value, kind);
@@ -141,8 +142,9 @@ function writeData(tape: Tape, value: object, kind: Kind, depth: number): number
 
 function isWrittenWhole(tape: Tape, value: ValueCollection, { kind, isSubclass }: BuiltIn): boolean {
   if (isContainer(kind)) return tape.detail === 'eq' && kind !== 'Array' && value.__row__ !== undefined;
-  // A subclass may print itself in a way that its built-in cannot read back.
-  return isSubclass || kind === 'TypedArray' || kind === 'ArrayBuffer' || kind === 'DataView';
+  // It may print itself in a way that its built-in cannot read back.
+  if (isSubclass || (kind !== 'Date' && Object.hasOwn(value, 'toString'))) return true;
+  return kind === 'TypedArray' || kind === 'ArrayBuffer' || kind === 'DataView';
 }
 
 function writeWhole(tape: Tape, value: object, type: BuiltIn): number {
@@ -191,7 +193,7 @@ function writePresented(tape: Tape, value: object, items: unknown[]): number {
   for (const item of items) {
     const start = tape.length;
     try {
-      result = fold(result, write(tape, item));
+      result = fold(result, isObject(item) ? write(tape, item) : writeAtom(tape, item));
     } catch {
       tape.rewind(start);
       result = fold(result, writeAtom(tape, item));

@@ -66,12 +66,16 @@ export function hashString(text: string): number {
 
 /** The hash of a primitive, or of an object by its identity. */
 export function hashAtom(value: unknown): number {
-  return typeof value === 'number' ? hashNumber(value) : hashOther(value);
+  if (typeof value === 'number') return hashNumber(value);
+  return typeof value === 'string' ? hashString(value) : hashOther(value);
 }
 
 function hashOther(value: unknown): number {
-  if (typeof value === 'string') return hashString(value);
   if (typeof value === 'boolean' || value == null) return fold(~seed(), value ? 1 : value === false ? 2 : 3);
+  return hashRare(value);
+}
+
+function hashRare(value: NonNullable<unknown>): number {
   if (typeof value === 'bigint') {
     // biome-ignore lint/suspicious/noDoubleEquals: `==` compares a number with a bigint exactly
     return (Number(value) as unknown) == value ? hashNumber(Number(value)) : hashString(value.toString(32));

@@ -10,11 +10,12 @@ export class Entry {
   /** The call's arguments, for as long as the value is pending. */
   args: unknown[] | undefined = undefined;
   slot = 0;
-  lifetime = Infinity;
   weight = 0;
+  /** How long it is fresh. The three times count only in a store with `Lifetimes`. */
+  lifetime = 0;
   /** From when a call starts a refresh, and from when the entry is gone. */
-  staleAt = Infinity;
-  deadline = Infinity;
+  staleAt = 0;
+  deadline = 0;
   /** Its place among the `Deadlines`, or -1. */
   position = -1;
   refresh: Refresh | undefined = undefined;

@@ -1,3 +1,4 @@
+import { UNSURE } from '../../keys/key-table.js';
 import { isObject } from '../../support/objects.js';
 import type { PolicySettings } from '../cache-options.js';
 import type { CallKey } from '../call-key.js';
@@ -29,8 +30,20 @@ export class PolicyStore extends Store {
     this.evictions = settings.onEvict && new Evictions(settings, settings.onEvict);
   }
 
+  override findAtom(value: unknown): number {
+    const slot = this.table.findAtom(value);
+    return slot > 0 && this.needsRefresh(slot) ? UNSURE : slot;
+  }
+
+  override hit(slot: number): unknown {
+    const entry = this.entryAt(slot);
+    this.countHit(slot);
+    this.weights?.touch(entry);
+    return this.answer(entry);
+  }
+
   protected override found(slot: number, args: unknown[]): number | Load {
-    return this.settings.staleMs > 0 && this.needsRefresh(slot) ? this.refreshStale(slot, args) : slot;
+    return this.needsRefresh(slot) ? this.refreshStale(slot, args) : slot;
   }
 
   override argumentsToPass(args: unknown[]): unknown[] {
@@ -39,14 +52,15 @@ export class PolicyStore extends Store {
 
   private needsRefresh(slot: number): boolean {
     const { lifetimes } = this;
-    if (lifetimes === undefined) return false;
+    if (lifetimes === undefined || this.settings.staleMs === 0) return false;
     const entry = this.entryAt(slot);
-    return entry.staleAt <= lifetimes.now && !this.stands(entry.refresh);
+    return !entry.isPending && entry.staleAt <= lifetimes.now && !entry.refresh?.stands;
   }
 
   private refreshStale(slot: number, args: unknown[]): Load {
     const entry = this.entryAt(slot);
     this.countHit(slot);
+    this.weights?.touch(entry);
     const onFailure = (error: unknown) => {
       const wait = () => {
         entry.staleAt = (this.lifetimes?.readClock() ?? 0) + RETRY_MS;
@@ -54,7 +68,8 @@ export class PolicyStore extends Store {
       guard(wait, (clockError) => report(this.settings, clockError));
       report(this.settings, error);
     };
-    return staleCall(this, this.beginRefresh(this.keyAt(slot)), args, () => this.answer(entry), onFailure);
+    const key = { exact: this.table.keyAt(slot), loose: this.looseKeys?.keyAt(slot) };
+    return staleCall(this, this.beginRefresh(key), args, () => this.answer(entry), onFailure);
   }
 
   override beginRefresh(key: CallKey): Refresh {
@@ -65,10 +80,6 @@ export class PolicyStore extends Store {
     return refresh;
   }
 
-  override stands(refresh: Refresh | undefined): boolean {
-    return refresh !== undefined && super.stands(refresh) && refresh.deadline > (this.lifetimes?.now ?? 0);
-  }
-
   override tidy(): void {
     super.tidy();
     const { lifetimes } = this;
@@ -77,6 +88,7 @@ export class PolicyStore extends Store {
     for (let entry = lifetimes.expired(now); entry !== undefined; entry = lifetimes.expired(now)) {
       this.remove(entry.slot, 'expired');
     }
+    this.refreshes?.endHung(now);
     this.settle();
   }
 
@@ -90,7 +102,7 @@ export class PolicyStore extends Store {
     this.settle();
   }
 
-  override resultAt(slot: number): unknown {
+  override peek(slot: number): unknown {
     return this.answer(this.entryAt(slot));
   }
 
@@ -107,7 +119,7 @@ export class PolicyStore extends Store {
     return result instanceof Promise ? result.then(isolated) : isolated(result);
   }
 
-  protected override hold(result: unknown, args: unknown[]): Entry {
+  override hold(result: unknown, args: unknown[]): Entry {
     const entry = new Entry(result);
     if (result instanceof Promise) entry.args = args;
     else {
@@ -120,7 +132,7 @@ export class PolicyStore extends Store {
     return entry;
   }
 
-  protected override holdFulfilled(value: unknown, args: unknown[]): Entry {
+  override holdFulfilled(value: unknown, args: unknown[]): Entry {
     const entry = this.hold(value, args);
     entry.result = Promise.resolve(entry.value);
     return entry;
@@ -134,15 +146,19 @@ export class PolicyStore extends Store {
   private appraise(entry: Entry, args: unknown[]): void {
     const { lifetimes, weights } = this;
     if (lifetimes) entry.lifetime = lifetimes.lifetimeOf(entry.value, args);
-    if (weights && entry.lifetime > 0) entry.weight = weights.weightOf(entry.value, args);
+    if (weights && this.hasLifetime(entry)) entry.weight = weights.weightOf(entry.value, args);
   }
 
   private isWanted(entry: Entry): boolean {
-    return entry.lifetime > 0 && entry.weight <= this.settings.maxWeight;
+    return this.hasLifetime(entry) && entry.weight <= this.settings.maxWeight;
   }
 
-  protected override put(key: CallKey, entry: Entry, old: number): unknown {
-    const isWanted = this.isWanted(entry);
+  private hasLifetime(entry: Entry): boolean {
+    return this.lifetimes === undefined || entry.lifetime > 0;
+  }
+
+  override put(key: CallKey, entry: Entry, old: number): unknown {
+    const isWanted = entry.isPending || this.isWanted(entry);
     if (old !== 0) {
       const stays = isWanted && isObject(entry.value) && entry.value === this.entryAt(old).value;
       this.remove(old, stays ? undefined : 'replaced');
@@ -151,22 +167,21 @@ export class PolicyStore extends Store {
       if (entry.isPending) entry.result = this.share(entry);
       else this.makeRoomFor(entry);
       entry.slot = this.add(key, entry);
-      this.lifetimes?.start(entry);
+      this.start(entry);
     }
     this.settle();
     return this.answer(entry);
   }
 
-  /** Counts the weight of a value, once the least recently used have made way for it. */
   private makeRoomFor(entry: Entry): void {
     const { weights } = this;
-    if (weights === undefined) return;
-    while (!weights.hasRoomFor(entry)) {
-      // A pending load weighs nothing, and has callers waiting.
-      if (this.entryAt(this.oldest).isPending) this.touch(this.oldest);
-      else this.remove(this.oldest, 'size');
-    }
-    weights.add(entry);
+    while (weights !== undefined && !weights.hasRoomFor(entry)) this.remove(weights.oldest, 'size');
+  }
+
+  /** For an entry that has just been stored, or has just got its value. */
+  private start(entry: Entry): void {
+    this.lifetimes?.start(entry);
+    if (!entry.isPending) this.weights?.add(entry);
   }
 
   /** The promise that every caller gets. Being derived, it rejects only after the entry is gone. */
@@ -189,7 +204,7 @@ export class PolicyStore extends Store {
     else {
       this.makeRoomFor(entry);
       entry.args = undefined;
-      this.lifetimes?.start(entry);
+      this.start(entry);
     }
     this.settle();
     return entry.value;
@@ -203,12 +218,12 @@ export class PolicyStore extends Store {
     super.release(slot, reason);
   }
 
-  protected override overtaken({ key, endedBy = 'expired' }: Refresh, entry: Entry): void {
+  override overtaken({ key, endedBy = 'expired' }: Refresh, entry: Entry): void {
     if (this.isWanted(entry)) this.evictions?.left(entry, key.exact, endedBy);
     this.settle();
   }
 
-  protected override settle(): void {
+  override settle(): void {
     this.evictions?.tell();
   }
 }

@@ -1,4 +1,5 @@
 import type { Load } from '../load.js';
+import { finishRefresh } from '../overwrite.js';
 import { plainPromise } from '../promises.js';
 import type { Refresh } from '../refreshes.js';
 import type { Store } from '../store.js';
@@ -18,20 +19,20 @@ export function staleCall(
   onFailure: (error: unknown) => void,
 ): Load {
   const fallBack = (error: unknown, stood: boolean) => {
-    store.endRefresh(refresh);
+    refresh.end();
     if (!stood) throw error;
     onFailure(error);
     return oldResult();
   };
   return {
     args: store.argumentsToPass(args),
-    recover: (error) => fallBack(error, store.stands(refresh)),
+    recover: (error) => fallBack(error, refresh.stands),
     finish(returned) {
       const result = plainPromise(returned);
-      const stands = store.stands(refresh);
+      const { stands } = refresh;
       let renewed: unknown;
       try {
-        renewed = store.finishRefresh(refresh, result, args);
+        renewed = finishRefresh(store, refresh, result, args);
       } catch (error) {
         return fallBack(error, stands);
       }

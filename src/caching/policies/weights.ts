@@ -1,13 +1,15 @@
 import { typeName } from '../../support/errors.js';
 import type { Callable } from '../../support/types.js';
 import type { PolicySettings } from '../cache-options.js';
+import { Recency } from '../recency.js';
 import type { Entry } from './entry.js';
 
-/** `maxWeight` and `weigh`: the sum of the weights of the values. */
+/** `maxWeight` and `weigh`: the weights of the values, and their order of use. Pending loads have no part in it. */
 export class Weights {
   total = 0;
   /** Fractions leave rounding errors in the total, so it starts afresh when no value is left. */
   private count = 0;
+  private recency = new Recency();
   private readonly settings: PolicySettings;
   private readonly weigh: Callable;
 
@@ -18,7 +20,8 @@ export class Weights {
 
   /** It runs user code. */
   weightOf(value: unknown, args: unknown[]): number {
-    const weight = this.weigh.call(undefined, value, ...args);
+    const { weigh } = this;
+    const weight = weigh(value, ...args);
     if (typeof weight === 'number' && weight >= 0 && weight < Infinity) return weight;
     const rule = `${this.settings.api}: weigh must return a finite number of 0 or more`;
     if (typeof weight === 'number') throw new RangeError(`${rule}, not ${weight}`);
@@ -30,17 +33,29 @@ export class Weights {
     return this.total + weight <= this.settings.maxWeight;
   }
 
-  add({ weight }: Entry): void {
-    this.total += weight;
-    this.count++;
+  /** The slot of the value that was used longest ago. */
+  get oldest(): number {
+    return this.recency.oldest;
   }
 
-  delete({ weight }: Entry): void {
+  add({ weight, slot }: Entry): void {
+    this.total += weight;
+    this.count++;
+    this.recency.push(slot);
+  }
+
+  touch(entry: Entry): void {
+    if (!entry.isPending) this.recency.touch(entry.slot);
+  }
+
+  delete({ weight, slot }: Entry): void {
     this.total = --this.count === 0 ? 0 : Math.max(this.total - weight, 0);
+    this.recency.remove(slot);
   }
 
   clear(): void {
     this.total = 0;
     this.count = 0;
+    this.recency = new Recency();
   }
 }
