@@ -91,7 +91,7 @@ function settingsFrom(api: CacheApi, given: unknown): CacheSettings {
     maxSize: Math.max(maxSize ?? Infinity, 0),
     typed,
     rules: keyRules(by, typed),
-    key,
+    key: limited(key, arity),
     arity,
     scope,
     policies: policySettings(api, options),
@@ -141,4 +141,12 @@ function checkPairs(api: CacheApi, options: Options): void {
       `${api}: isolate copies the arguments, which by: 'identity' says not to do; drop one`,
     );
   }
+}
+
+/** `arity` applies before `key`. */
+function limited(key: Callable | undefined, arity: number | undefined): Callable | undefined {
+  if (key === undefined || arity === undefined) return key;
+  return function (...args) {
+    return key.apply(this, args.slice(0, arity));
+  };
 }

@@ -12,8 +12,6 @@ export class Plan {
   readonly epoch: Epoch = cacheEpoch();
   /** How many arguments the function gets, and so how many make the key. */
   readonly visible: number;
-  /** The `key` option, behind `arity`. */
-  readonly key: Callable | undefined;
   /** Whether the function cannot tell a last argument of `undefined` from none. */
   private readonly trims: boolean;
 
@@ -23,7 +21,6 @@ export class Plan {
     this.settings = settings;
     // `key` may look at arguments that the function ignores.
     this.visible = settings.arity ?? (settings.key ? Infinity : declared);
-    this.key = limited(settings.key, settings.arity);
     this.trims = declared < Infinity;
   }
 
@@ -35,7 +32,8 @@ export class Plan {
 
   /** The values that make the key of a call. `self` is what `key` gets as `this`. */
   keyValues(self: unknown, args: unknown[]): unknown[] {
-    return this.key === undefined ? this.counted(args) : [this.key.apply(self, args)];
+    const { key } = this.settings;
+    return key === undefined ? this.counted(args) : [key.apply(self, args)];
   }
 
   /** The arguments that count, when there is no `key`. */
@@ -55,11 +53,4 @@ export class Plan {
     const values = this.keyValues(self, args);
     return keepCallKey(this.write(values), values, this.settings.rules);
   }
-}
-
-function limited(key: Callable | undefined, arity: number | undefined): Callable | undefined {
-  if (key === undefined || arity === undefined) return key;
-  return function (...args) {
-    return key.apply(this, args.slice(0, arity));
-  };
 }

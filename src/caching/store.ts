@@ -50,7 +50,7 @@ export class Store {
     const { plan, table } = this;
     const args = plan.argumentsOf(given);
     if (known === 0) return this.miss({ exact: atomKey(lone), loose: undefined }, args, table.changes);
-    const values = plan.key === undefined ? plan.counted(args) : [lone];
+    const values = plan.settings.key === undefined ? plan.counted(args) : [lone];
     const tape = plan.write(values);
     const slot = table.find(tape.key);
     if (slot === 0) {

@@ -9,7 +9,8 @@ import type { StoreOf } from './stores.js';
 
 /** The function that stands for `plan.fn`. A method gets its `this`, and a function gets none. */
 export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Callable {
-  const { fn, key, visible } = plan;
+  const { fn, visible } = plan;
+  const { key } = plan.settings;
   const isOff = plan.settings.maxSize === 0;
   const isAlwaysLone = key !== undefined || visible === 1;
   // Every local here is paid for at each level of a recursion. A hit on a lone atom makes no list of arguments.
