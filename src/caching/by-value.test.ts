@@ -192,6 +192,12 @@ test('what only presents itself as a Map matches as the same object with the sam
   expect([cached.cacheDelete(registry), cached.cacheInfo().currSize]).toEqual([true, 1]);
 });
 
+test('a plain object that presents itself as a Set still has its fields compared', () => {
+  const cached = cache(({ version }) => version);
+  const tagged = { version: 1, [Symbol.toStringTag]: 'Set', *[Symbol.iterator]() {} };
+  expect([cached(tagged), cached(Object.assign(tagged, { version: 2 }))]).toEqual([1, 2]);
+});
+
 test('a Buffer is known, so it matches by its bytes', () => {
   const cached = numbered();
   const values = [Buffer.from('a'), Buffer.from('ba').subarray(1), Uint8Array.of(97), Buffer.from('b')];

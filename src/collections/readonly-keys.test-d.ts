@@ -19,6 +19,7 @@ expectTypeOf(seen.add(point)).toEqualTypeOf<ValueSet<Point>>();
 expectTypeOf([seen.has(point), seen.delete(point)]).toEqualTypeOf<boolean[]>();
 
 const visits = new Counter<Point>();
+expectTypeOf(visits.add(point).set(point, 2).get(point)).toEqualTypeOf<number>();
 expectTypeOf([visits.has(point), visits.delete(point)]).toEqualTypeOf<boolean[]>();
 
 interface Query {

@@ -102,6 +102,11 @@ test('its order of keys, 1n and -0 are kept', () => {
   ]);
 });
 
+test('a RegExp with a toString of its own comes back too', () => {
+  const [pattern] = new ValueSet([Object.assign(/a/g, { toString: () => 'x' })]);
+  expect([pattern.source, pattern.flags]).toEqual(['a', 'g']);
+});
+
 test('cacheDeleteWhere sees the arguments as they were, with their details', () => {
   fc.assert(
     fc.property(calls, (argsOf) => {

@@ -105,3 +105,16 @@ test('a Map that keeps its entries in a private field comes back with them', () 
   original.set('b', 2);
   expect([...set].map((map) => [...map])).toEqual([[['a', 1]]]);
 });
+
+test('a public field comes back as it was stored', () => {
+  class Local extends Date {
+    zone = 'Oslo';
+  }
+  const date = new Local(0);
+  const set = new ValueSet([date]);
+  const cached = cache((_date) => 0);
+  cached(date);
+  date.zone = 'Lima';
+  expect([...set][0].zone).toBe('Oslo');
+  expect(cached.cacheDeleteWhere(([{ zone }]) => zone === 'Oslo')).toBe(1);
+});

@@ -26,7 +26,8 @@ describe.each([0, 2, 4])('a table of thousands of keys, of which the first is of
     const model = new Set(numbers);
     const [running, runningModel] = [map.values(), model.values()];
     for (const stride of [3, 2, 50]) {
-      for (const n of numbers) if (n % stride !== 1) expect(map.delete(keyOf(n))).toBe(model.delete(n));
+      const doomed = numbers.filter((n) => n % stride !== 1);
+      expect(doomed.filter((n) => map.delete(keyOf(n)) !== model.delete(n))).toEqual([]);
       for (const n of numbers.slice(-stride * 9)) {
         map.set(keyOf(n), n);
         model.add(n);
@@ -117,6 +118,22 @@ describe('dictionaries', () => {
     for (const n of [...numbers, ...numbers]) cached(dictionary(n));
     expect(cached.cacheInfo()).toMatchObject({ hits: numbers.length, misses: numbers.length });
     expect(cached.cacheHas(reversed(dictionary(0)))).toBe(false);
+  });
+
+  test('that were only looked up are not kept alive by the keys that are stored', () => {
+    const heapUsed = () => {
+      globalThis.gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const set = new ValueSet();
+    const before = heapUsed();
+    for (let n = 0; n < 60_000; n++) {
+      if (n % 3000 === 0) set.add({ id: n });
+      set.has({ [`name${n}`]: 1 });
+    }
+    // Holding them all takes over 15 MB.
+    expect(heapUsed() - before).toBeLessThan(5e6);
+    expect(set.size).toBe(20);
   });
 });
 

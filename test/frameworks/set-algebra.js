@@ -90,7 +90,7 @@ for (const [name, change] of Object.entries(CHANGES)) {
       let steps = 0;
       const changingLog = (line) => {
         log(line);
-        if (line !== 'get iterator.next' && ++steps === moment) change(set);
+        if (++steps === moment) change(set);
       };
       return [set, setLike(items, changingLog)];
     });

@@ -123,6 +123,23 @@ describe('staleMs', () => {
     expect(await cached.cachePeek('key')).toBe('new');
   });
 
+  test('does not hold on to the key of a refresh that hung', async () => {
+    const { cached, clock, fill, loads } = cachedUpstream({
+      ttlMs: 10,
+      staleMs: 10,
+      pendingTtlMs: 5,
+      onEvict() {},
+    });
+    const key = new WeakRef(new (class Key {})());
+    await fill(key.deref(), 'old');
+    clock.now = 10;
+    cached(key.deref());
+    expect(loads.splice(0)).toHaveLength(2);
+    clock.now = 1000;
+    await fill('other', 'value');
+    expect([await isCollected(key), cached.cacheInfo().currSize]).toEqual([true, 1]);
+  });
+
   test('warns of failures once a minute, unless there is an onError', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     vi.useFakeTimers({ toFake: ['Date', 'performance'] });
