@@ -34,6 +34,9 @@ test.each(
     'a string': `
       const down = cache((text) => (text === '' ? 0 : down(text.slice(1)) + 1));
       console.log(String(down('a'.repeat(3000))));`,
+    'three arguments, one an object': `
+      const down = cache(({ n }, a, b) => (n === 0 ? 0 : down({ n: n - 1 }, a, b) + 1));
+      console.log(String(down({ n: 3000 }, 'a', 0.5)));`,
     'a method': `
       class Stairs {
         down(n) { return n === 0 ? 0 : this.down(n - 1) + 1; }

@@ -37,7 +37,10 @@ function withOne(store: Store): Callable {
         if (found !== 0 && !table.holdsOne(found, argument)) found = 0;
       }
     }
-    if (found === 0) found = lookUp.call(store, ...arguments);
+    if (found === 0) {
+      store.tidy();
+      found = store.lookUp(undefined, UNSURE, ...arguments);
+    }
     if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
     store.countHit(found);
     return table.valueAt(found);
@@ -58,17 +61,14 @@ function withTwo(store: Store): Callable {
         return keep(store, beginMiss(store), hash, first, second, fn(first, second));
       if (found !== 0 && !table.holdsTwo(found, first, second)) found = 0;
     }
-    if (found === 0) found = lookUp.call(store, ...arguments);
+    if (found === 0) {
+      store.tidy();
+      found = store.lookUp(undefined, UNSURE, ...arguments);
+    }
     if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
     store.countHit(found);
     return table.valueAt(found);
   };
-}
-
-/** The general path. The list of arguments is made here, and so only when it is needed. */
-function lookUp(this: Store, ...args: unknown[]): number | Load {
-  this.tidy();
-  return this.lookUp(undefined, UNSURE, ...args);
 }
 
 function isInt32(value: unknown): value is number {

@@ -15,19 +15,24 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
   const isAlwaysLone = key !== undefined || visible === 1;
   // Every local here is paid for at each level of a recursion. A hit on a lone atom makes no list of arguments.
   return function cached(this: unknown, first: unknown) {
-    const self = isMethod ? this : undefined;
-    const store = storeOf(self);
+    const store = storeOf(this);
     let found: number | Load;
     if (store === undefined || isOff) found = bypass(plan, store, ...arguments);
     else {
-      const lone = key === undefined ? first : key.apply(self, arguments as never);
+      const lone = key === undefined ? first : key.apply(isMethod ? this : undefined, arguments as never);
       store.tidy();
       found = isAlwaysLone || (arguments.length === 1 && visible > 0) ? store.findAtom(lone) : UNSURE;
       if (found <= 0) found = store.lookUp(lone, found, ...arguments);
       if (typeof found === 'number') return store.hit(found);
     }
-    return found.recover === undefined ? found.finish(fn.apply(self, found.args)) : attempt(found, fn, self);
+    if (found.recover !== undefined) return attempt(found, fn, isMethod ? this : undefined);
+    return finish(fn.apply(isMethod ? this : undefined, found.args), found);
   };
+}
+
+/** As a function, this takes one register less of the wrapper's frame while `fn` runs. */
+function finish(result: unknown, load: Load): unknown {
+  return load.finish(result);
 }
 
 /** Apart, since a `try` would make the wrapper's frame larger. */

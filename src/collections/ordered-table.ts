@@ -20,7 +20,7 @@ export class OrderedTable {
   private numbering: Numbering | undefined = undefined;
   /** No slot before this is in use, so that a table used as a queue finds its first entry at once. */
   private first = 1;
-  /** The slot that was found last, since `set` often follows `get` with the same key. */
+  /** The slot of the atom that was found last, since `set` often follows `get` with the same key. */
   private found = 0;
 
   get size(): number {
@@ -30,8 +30,9 @@ export class OrderedTable {
   /** The key's slot, or 0. */
   find(key: unknown): number {
     const slot = this.table.findAtom(key);
-    this.found = slot === UNSURE ? this.findOnTape(key) : slot;
-    return this.found;
+    if (slot === UNSURE) return this.findOnTape(key);
+    this.found = slot;
+    return slot;
   }
 
   private findOnTape(key: unknown): number {

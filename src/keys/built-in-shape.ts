@@ -27,7 +27,7 @@ export class BuiltIn {
   }
 }
 
-/** Its items are an array's or a set's own, a map's keys and values in turn, or one time or text. */
+/** Its items are an array's or a set's own, a map's keys and values in turn, a few bytes, or one time or text. */
 class BuiltInShape extends Shape {
   private readonly type: BuiltIn;
 
@@ -48,20 +48,37 @@ class BuiltInShape extends Shape {
   build(items: unknown[]): object {
     const { kind, prototype, isSubclass } = this.type;
     if (prototype === Array.prototype) return items;
-    const Base = basePrototype(prototype).constructor as Constructor;
-    const plain = kind === 'Array' ? items : new Base(...argumentsFor(kind, items));
+    const plain = construct(kind, prototype, items);
     return isSubclass ? plain : withPrototype(plain, prototype);
   }
 }
 
-function argumentsFor(kind: Kind, items: unknown[]): unknown[] {
-  if (kind === 'Set') return [items];
-  if (kind === 'Map')
-    return [Array.from({ length: items.length / 2 }, (_, i) => items.slice(i * 2, i * 2 + 2))];
-  if (kind !== 'RegExp') return items;
-  const text = items[0] as string;
-  const end = text.lastIndexOf('/');
-  return [text.slice(1, end), text.slice(end + 1)];
+function construct(kind: Kind, prototype: object, items: unknown[]): object {
+  const Base = basePrototype(prototype).constructor as Constructor;
+  switch (kind) {
+    case 'Array':
+      return items;
+    case 'Set':
+      return new Base(items);
+    case 'Map':
+      return new Base(Array.from({ length: items.length / 2 }, (_, i) => items.slice(i * 2, i * 2 + 2)));
+    case 'RegExp': {
+      const text = items[0] as string;
+      const end = text.lastIndexOf('/');
+      return new Base(text.slice(1, end), text.slice(end + 1));
+    }
+    case 'TypedArray': {
+      // A Buffer is a Uint8Array with another prototype, and its own constructor is deprecated.
+      const isBuffer = Object.getPrototypeOf(prototype) !== Base.prototype;
+      return new (isBuffer ? Uint8Array : (prototype.constructor as typeof Uint8Array))(items as number[]);
+    }
+    case 'ArrayBuffer':
+      return Uint8Array.from(items as number[]).buffer;
+    case 'DataView':
+      return new DataView(Uint8Array.from(items as number[]).buffer);
+    default:
+      return new Base(items[0]);
+  }
 }
 
 const builtIns = /* @__PURE__ */ new WeakMap<object, BuiltIn>();

@@ -49,9 +49,9 @@ export class KeyRules {
     if (this.typed && !everyPair(stored, given, areOfOneClass)) return false;
     if (this.by === 'value') return everyPair(stored, given, sameValue);
     if (this.by === 'identity') return everyPair(stored, given, (a, b) => Object.is(a.next(), b.next()));
-    // A large key is most often spelled alike, and that can be seen without rebuilding it.
-    const isLarge = Part.is(stored.tokens[0]);
-    return (isLarge && everyPair(stored, given, sameValue)) || everyPair(stored, given, areEqual);
+    // Equal keys are most often spelled alike, and that can be seen without rebuilding them.
+    const isCompound = stored.length > 1 || Part.is(stored.tokens[0]);
+    return (isCompound && everyPair(stored, given, sameValue)) || everyPair(stored, given, areEqual);
   }
 }
 

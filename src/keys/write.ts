@@ -26,6 +26,8 @@ import type { Tape } from './tape.js';
 
 /** A value that is nested this deep may be a cycle. */
 const SUSPECT_DEPTH = 16;
+/** More bytes or numbers than this are one token, and not one each. */
+const MOST_INLINE = 16;
 
 /** Writes an object, and returns its hash. */
 export function write(tape: Tape, value: object): number {
@@ -140,11 +142,13 @@ function writeData(tape: Tape, value: object, kind: Kind, depth: number): number
   return result;
 }
 
-function isWrittenWhole(tape: Tape, value: ValueCollection, { kind, isSubclass }: BuiltIn): boolean {
-  if (isContainer(kind)) return tape.detail === 'eq' && kind !== 'Array' && value.__row__ !== undefined;
+function isWrittenWhole(tape: Tape, value: object, { kind, isSubclass }: BuiltIn): boolean {
+  if (isContainer(kind))
+    return tape.detail === 'eq' && kind !== 'Array' && !!(value as ValueCollection).__row__;
   // It may print itself in a way that its built-in cannot read back.
   if (isSubclass || (kind !== 'Date' && Object.hasOwn(value, 'toString'))) return true;
-  return kind === 'TypedArray' || kind === 'ArrayBuffer' || kind === 'DataView';
+  if (kind === 'TypedArray') return (value as Uint8Array).length > MOST_INLINE;
+  return (kind === 'ArrayBuffer' || kind === 'DataView') && (value as DataView).byteLength > MOST_INLINE;
 }
 
 function writeWhole(tape: Tape, value: object, type: BuiltIn): number {
