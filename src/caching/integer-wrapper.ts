@@ -1,8 +1,8 @@
 // The one specialised entry: a cached function's calls with one or two integers need no list and no tape.
-import { combine } from '../keys/key-rules.js';
-import { UNSURE } from '../keys/key-table.js';
+import { ALONE, areIntegers, isInteger } from '../keys/integer-index.js';
+import { type KeyTable, UNSURE } from '../keys/key-table.js';
 import { keyOf } from '../keys/tape.js';
-import { hashInt32, seed } from '../protocol/hash-primitives.js';
+import type { Epoch } from '../support/cache-epoch.js';
 import { isObject } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
 import type { Load } from './load.js';
@@ -17,68 +17,88 @@ export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
 
 /** Answers as `wrapperOf` does. A lone string needs no list either, since the table can find it as it is. */
 export function integerWrapperOf(store: Store): Callable {
-  const { visible, fn } = store.plan;
-  return (visible < Infinity ? visible : fn.length) === 2 ? withTwo(store) : withOne(store);
+  const { visible, fn, epoch } = store.plan;
+  const count = (visible < Infinity ? visible : fn.length) === 2 ? 2 : 1;
+  // Further arguments do no harm if the function cannot see them.
+  const mostArguments = visible === count ? Infinity : count;
+  return (count === 2 ? withTwo : withOne)(store, store.table, fn, mostArguments, epoch);
 }
 
-function withOne(store: Store): Callable {
-  const { table } = store;
-  const { fn, visible, epoch } = store.plan;
-  const start = seed();
+/**
+ * V8 inlines the calls that it can see through, until its budget is spent. It cannot see through this list,
+ * so the budget goes to the hit, however many other calls a program has made before.
+ */
+const OUT_OF_LINE = [lookUp, beginMiss, keep, finish] as const;
+
+// biome-ignore lint/suspicious/noConstEnum: as literals they add nothing to the wrappers' size
+const enum Step {
+  LookUp,
+  BeginMiss,
+  Keep,
+  Finish,
+}
+
+function withOne(store: Store, table: KeyTable, fn: Callable, mostArguments: number, epoch: Epoch): Callable {
   return function (argument: unknown) {
     let found: number | Load = 0;
-    if ((visible === 1 || arguments.length === 1) && store.epoch === epoch.count) {
+    if (arguments.length <= mostArguments && store.epoch === epoch.count) {
       if (typeof argument === 'string') found = table.findText(argument);
-      else if (isInt32(argument)) {
-        const hash = hashInt32(start, argument);
-        found = table.firstWith(hash);
-        if (found === 0 && store.refreshes === undefined)
-          return keep(store, beginMiss(store), hash, argument, undefined, fn(argument));
-        if (found !== 0 && !table.holdsOne(found, argument)) found = 0;
+      else if (isInteger(argument)) {
+        found = table.findIntegers(argument, ALONE);
+        if (found === 0 && OUT_OF_LINE[Step.BeginMiss].call(store)) {
+          return OUT_OF_LINE[Step.Keep].call(store, table.changes, argument, ALONE, fn(argument));
+        }
       }
     }
-    if (found === 0) {
-      store.tidy();
-      found = store.lookUp(undefined, UNSURE, ...arguments);
-    }
-    if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
-    store.countHit(found);
-    return table.valueAt(found);
+    if (found === 0) found = OUT_OF_LINE[Step.LookUp].call(store, ...arguments);
+    return typeof found === 'number'
+      ? store.hit(found)
+      : OUT_OF_LINE[Step.Finish].call(found, fn.apply(undefined, found.args));
   };
 }
 
-function withTwo(store: Store): Callable {
-  const { table } = store;
-  const { fn, visible, epoch } = store.plan;
-  const start = seed();
+function withTwo(store: Store, table: KeyTable, fn: Callable, mostArguments: number, epoch: Epoch): Callable {
   return function (first: unknown, second: unknown) {
     let found: number | Load = 0;
-    const hasTwo = visible === 2 || arguments.length === 2;
-    if (hasTwo && isInt32(first) && isInt32(second) && store.epoch === epoch.count) {
-      const hash = combine(hashInt32(start, first), hashInt32(start, second));
-      found = table.firstWith(hash);
-      if (found === 0 && store.refreshes === undefined)
-        return keep(store, beginMiss(store), hash, first, second, fn(first, second));
-      if (found !== 0 && !table.holdsTwo(found, first, second)) found = 0;
+    if (arguments.length <= mostArguments && areIntegers(first, second) && store.epoch === epoch.count) {
+      found = table.findIntegers(first as number, second as number);
+      if (found === 0 && OUT_OF_LINE[Step.BeginMiss].call(store)) {
+        return OUT_OF_LINE[Step.Keep].call(
+          store,
+          table.changes,
+          first as number,
+          second as number,
+          fn(first, second),
+        );
+      }
     }
-    if (found === 0) {
-      store.tidy();
-      found = store.lookUp(undefined, UNSURE, ...arguments);
-    }
-    if (typeof found !== 'number') return found.finish(fn.apply(undefined, found.args));
-    store.countHit(found);
-    return table.valueAt(found);
+    if (found === 0) found = OUT_OF_LINE[Step.LookUp].call(store, ...arguments);
+    return typeof found === 'number'
+      ? store.hit(found)
+      : OUT_OF_LINE[Step.Finish].call(found, fn.apply(undefined, found.args));
   };
 }
 
-function isInt32(value: unknown): value is number {
-  return typeof value === 'number' && (value | 0) === value;
+/** The general path. */
+function lookUp(this: Store, ...args: unknown[]): number | Load {
+  this.tidy();
+  return this.lookUp(undefined, UNSURE, ...args);
 }
 
-/** Returns the table's count of changes, for `keep`. */
-function beginMiss(store: Store): number {
-  store.misses++;
-  return store.table.changes;
+function finish(this: Load, result: unknown): unknown {
+  return this.finish(result);
+}
+
+/** Whether no other key can equal integers, and no refresh can be waiting for them. */
+function isSimple(store: Store): boolean {
+  return !store.table.isMixed && store.refreshes === undefined;
+}
+
+/** Counts a miss, unless the general path must look first. */
+function beginMiss(this: Store): boolean {
+  if (!isSimple(this)) return false;
+  this.misses++;
+  return true;
 }
 
 /** Filled in for each miss whose storing runs no user code. */
@@ -87,27 +107,19 @@ const SCRATCH = {
   loose: undefined,
 };
 
-function keep(
-  store: Store,
-  changes: number,
-  hash: number,
-  first: number,
-  second: number | undefined,
-  result: unknown,
-) {
-  const { table } = store;
+function keep(this: Store, changes: number, first: number, second: number, result: unknown): unknown {
+  const { table } = this;
   const mayHaveRival =
-    store.refreshes !== undefined || (changes !== table.changes && table.firstWith(hash) !== 0);
+    !isSimple(this) || (changes !== table.changes && table.findIntegers(first, second) !== 0);
   // An object may be a promise, which needs watching.
   if (mayHaveRival || isObject(result)) {
-    const tokens = second === undefined ? [first] : [first, second];
-    return store.keep({ exact: keyOf(tokens, hash), loose: undefined }, result, tokens, changes, 0);
+    const tokens = second === ALONE ? [first] : [first, second];
+    return this.keep({ exact: keyOf(tokens, 0), loose: undefined }, result, tokens, changes, 0);
   }
   const { exact } = SCRATCH;
   exact.tokens[0] = first;
   exact.tokens[1] = second;
-  exact.length = second === undefined ? 1 : 2;
-  exact.hash = hash;
-  store.add(SCRATCH, result);
+  exact.length = second === ALONE ? 1 : 2;
+  this.add(SCRATCH, result);
   return result;
 }

@@ -13,13 +13,26 @@ export class Recency {
       larger.set(this.links);
       this.links = larger;
     }
-    this.append(slot);
+    const { links } = this;
+    // Linked to itself, it can be moved like any other.
+    links[slot << 1] = slot;
+    links[(slot << 1) | 1] = slot;
+    this.touch(slot);
   }
 
   /** Makes a slot of the ring the newest. */
   touch(slot: number): void {
-    this.remove(slot);
-    this.append(slot);
+    const { links } = this;
+    const at = slot << 1;
+    const older = links[at];
+    const newer = links[at | 1];
+    links[(older << 1) | 1] = newer;
+    links[newer << 1] = older;
+    const newest = links[0];
+    links[at] = newest;
+    links[at | 1] = 0;
+    links[(newest << 1) | 1] = slot;
+    links[0] = slot;
   }
 
   remove(slot: number): void {
@@ -28,14 +41,5 @@ export class Recency {
     const newer = links[(slot << 1) | 1];
     links[(older << 1) | 1] = newer;
     links[newer << 1] = older;
-  }
-
-  private append(slot: number): void {
-    const { links } = this;
-    const newest = links[0];
-    links[slot << 1] = newest;
-    links[(slot << 1) | 1] = 0;
-    links[(newest << 1) | 1] = slot;
-    links[0] = slot;
   }
 }

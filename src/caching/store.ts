@@ -62,13 +62,9 @@ export class Store {
   }
 
   hit(slot: number): unknown {
-    this.countHit(slot);
-    return this.table.valueAt(slot);
-  }
-
-  countHit(slot: number): void {
     this.hits++;
-    if (this.recency !== undefined) this.recency.touch(slot);
+    this.recency?.touch(slot);
+    return this.table.valueAt(slot);
   }
 
   private miss(key: CallKey, args: unknown[], changes: number): Load {

@@ -1,6 +1,7 @@
 import { sameOrEqual } from '../protocol/eq.js';
-import { hashString } from '../protocol/hash-primitives.js';
+import { hashAtom } from '../protocol/hash-primitives.js';
 import { isObject } from '../support/objects.js';
+import { isIntegers } from './integer-index.js';
 import { sameClass } from './prototypes.js';
 import { Reader } from './reader.js';
 import { sameValue } from './same-value.js';
@@ -80,13 +81,20 @@ export function keyRules(by: MatchBy, typed: boolean): KeyRules {
 }
 
 /** Adds a hash to that of a list. Both are seeded, and the table scatters the result, so this can be cheap. */
-export function combine(hash: number, next: number): number {
+function combine(hash: number, next: number): number {
   return (Math.imul(hash, 0x297a2d39) + next) | 0;
 }
 
-/** The hash of any key, a text too, as a table stores it. */
+/** Whether a table has an index of its own for such keys. */
+export function isPlain(key: Key): boolean {
+  return isText(key) || isIntegers(key);
+}
+
+/** The hash of any key, a plain one too, as a table stores it. */
 export function hashOfKey(key: Key): number {
-  return shorten(isText(key) ? hashString(key.tokens[0] as string) : key.hash);
+  const { tokens, length } = key;
+  if (!isPlain(key)) return shorten(key.hash);
+  return shorten(length === 1 ? hashAtom(tokens[0]) : combine(hashAtom(tokens[0]), hashAtom(tokens[1])));
 }
 
 /** 31 bits, which every engine stores in an array without boxing them. */

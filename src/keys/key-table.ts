@@ -1,9 +1,9 @@
 // The hash table under the caches, ValueMap and ValueSet: `Rows`, which it scans while it is tiny, and then
-// two indexes over them. A lone string is found through a native Map, since the engine remembers its hash,
-// and is hashed by us only once an instance, which might equal it, has been a key.
-import { hashNumber } from '../protocol/hash-primitives.js';
-import { isObject } from '../support/objects.js';
-import { hashOfKey, type KeyRules, shorten } from './key-rules.js';
+// indexes over them. The two commonest keys have their own: a lone string a native Map, since the engine
+// remembers its hash, and one or two integers an `IntegerIndex`. These plain keys are hashed only once the table
+// has met another kind of key, which might equal them.
+import { ALONE, IntegerIndex, isInteger, isIntegers } from './integer-index.js';
+import { hashOfKey, isPlain, type KeyRules } from './key-rules.js';
 import { Rows } from './rows.js';
 import { SlotIndex } from './slot-index.js';
 import { isText, type Key, keyOf, LONGEST_TEXT } from './tape.js';
@@ -18,10 +18,12 @@ export class KeyTable extends Rows {
   size = 0;
   /** Counts insertions and removals, to tell whether user code has changed the table. */
   changes = 0;
+  /** Whether every key is hashed. Until then, a plain key that its own index lacks is absent. */
+  isMixed = false;
   private readonly rules: KeyRules;
-  private index: SlotIndex | undefined = undefined;
+  private hashes: SlotIndex | undefined = undefined;
   private texts: Map<string, number> | undefined = undefined;
-  private hashesTexts = false;
+  private integers: IntegerIndex | undefined = undefined;
 
   constructor(rules: KeyRules, keepsOrder: boolean) {
     super(keepsOrder);
@@ -30,54 +32,52 @@ export class KeyTable extends Rows {
 
   /** The slot of the key that matches, or 0. It may run user code. */
   find(key: Key): number {
-    if (key.length === 1) {
-      const token = key.tokens[0];
-      if (isText(key)) {
-        const slot = this.findText(token as string);
-        return slot !== 0 || !this.hashesTexts ? slot : this.search(key);
-      }
-      if (!this.hashesTexts && isObject(token)) this.hashTexts();
-    }
-    const slot = this.firstWith(key.hash);
+    const plain = this.findPlain(key);
+    if (plain !== UNSURE) return plain === 0 && this.isMixed ? this.search(key) : plain;
+    if (!this.isMixed) this.hashAll();
+    const { hashes } = this;
+    const slot = hashes === undefined ? this.scanForHash(key.hash) : hashes.first(key.hash);
     return slot === 0 || this.holds(slot, key) ? slot : this.search(key);
   }
 
-  /** As `find`, for the commonest keys: a string or a number, which need no tape. Otherwise `UNSURE`. */
+  private findPlain(key: Key): number {
+    if (isText(key)) return this.findText(key.tokens[0] as string);
+    return isIntegers(key) ? this.findIntegers(key.tokens[0] as number, secondOf(key)) : UNSURE;
+  }
+
+  /** As `find`, for a string or an integer, which need no tape. For all else, and when in doubt, `UNSURE`. */
   findAtom(value: unknown): number {
-    if (typeof value === 'string') {
-      const slot = this.findText(value);
-      return slot !== 0 || (!this.hashesTexts && value.length <= LONGEST_TEXT) ? slot : UNSURE;
-    }
-    return typeof value === 'number' ? this.findNumber(value) : UNSURE;
+    let slot: number;
+    if (typeof value === 'string' && value.length <= LONGEST_TEXT) slot = this.findText(value);
+    else if (isInteger(value)) slot = this.findIntegers(value, ALONE);
+    else return UNSURE;
+    return slot === 0 && this.isMixed ? UNSURE : slot;
   }
 
-  private findNumber(value: number): number {
-    const slot = this.firstWith(hashNumber(value));
-    return slot === 0 || this.holdsOne(slot, value) ? slot : UNSURE;
-  }
-
-  /** A slot that may have this hash, whatever its key, or 0 if none has it. */
-  firstWith(hash: number): number {
-    const { index } = this;
-    return index === undefined ? this.scanForHash(hash) : index.first(hash);
-  }
-
+  /** The slot whose key is this very string, or 0. */
   findText(text: string): number {
     const { texts } = this;
-    return texts === undefined ? this.scanForText(text) : (texts.get(text) ?? 0);
+    return texts === undefined ? this.scanFor(text, ALONE) : (texts.get(text) ?? 0);
   }
 
-  /** Only a tiny table has texts and no Map of them. */
-  private scanForText(text: string): number {
-    let slot = this.index === undefined ? this.lastSlot : 0;
-    while (slot !== 0 && !this.holdsOne(slot, text)) slot--;
+  /** The slot whose key is these very integers, or 0. */
+  findIntegers(first: number, second: number): number {
+    const { integers } = this;
+    return integers === undefined ? this.scanFor(first, second) : integers.find(first, second);
+  }
+
+  /** Only a tiny table has plain keys and no index of them. */
+  private scanFor(first: string | number, second: number): number {
+    let slot = this.lastSlot > TINY ? 0 : this.lastSlot;
+    if (second === ALONE) while (slot !== 0 && !this.holdsOne(slot, first)) slot--;
+    else while (slot !== 0 && !this.holds(slot, keyOf([first, second], 0))) slot--;
     return slot;
   }
 
   /** Asks the rules about each key with the same hash. */
   private search(key: Key, rejected?: Key[]): number {
     const hash = hashOfKey(key);
-    for (const slot of this.index?.all(hash) ?? this.slots()) {
+    for (const slot of this.hashes?.all(hash) ?? this.slots()) {
       if (this.hashAt(slot) !== hash || rejected?.some((other) => this.holds(slot, other))) continue;
       if (this.holds(slot, key)) return slot;
       const { changes } = this;
@@ -98,8 +98,9 @@ export class KeyTable extends Rows {
 
   /** Adds a key that is absent, and returns its slot. */
   add(key: Key, value: unknown): number {
+    const wasTiny = this.lastSlot <= TINY;
     const slot = this.takeRow(key.length);
-    if (slot > TINY && this.index === undefined) this.reindex();
+    if (wasTiny && slot > TINY) this.makeIndexes(TINY);
     this.size++;
     this.fill(slot, key, value);
     return slot;
@@ -125,81 +126,93 @@ export class KeyTable extends Rows {
 
   clear(): void {
     this.dropRows();
+    this.dropIndexes();
     this.size = 0;
     this.changes++;
-    this.index = undefined;
-    this.texts = undefined;
   }
 
   /** Takes the entries of a table that keeps its order, without hashing them again. From itself, it closes up. */
   copyFrom(source: KeyTable): void {
     this.copyRows(source);
+    this.dropIndexes();
     this.size = source.size;
-    this.hashesTexts = source.hashesTexts;
+    this.isMixed = source.isMixed;
     this.changes++;
-    this.index = undefined;
-    this.texts = undefined;
-    if (this.size > TINY) this.reindex();
+    if (this.size > TINY) this.makeIndexes(this.size);
   }
 
+  /** `find` has seen the key, so in a table that is not mixed it is a plain one. */
   private fill(slot: number, key: Key, value: unknown): void {
     this.setEntry(slot, key, value);
     this.changes++;
-    if (!isText(key)) {
-      this.indexHash(slot, shorten(key.hash));
-      if (!this.hashesTexts && key.length === 1 && isObject(key.tokens[0])) this.hashTexts();
+    if (this.isMixed) this.indexHash(slot, hashOfKey(key));
+    if (this.lastSlot > TINY && (!this.isMixed || isPlain(key))) this.indexPlain(slot, key);
+  }
+
+  private indexPlain(slot: number, key: Key): void {
+    const first = key.tokens[0];
+    if (typeof first === 'number') {
+      this.integers ??= new IntegerIndex();
+      this.integers.add(first, secondOf(key), slot);
       return;
     }
-    if (this.index !== undefined) this.indexText(slot, key.tokens[0] as string);
-    if (this.hashesTexts) this.indexHash(slot, hashOfKey(key));
-    else if (this.size >= MOST_TEXTS) this.hashTexts();
+    this.texts ??= new Map();
+    if (this.texts.size < MOST_TEXTS) this.texts.set(first as string, slot);
+    else if (!this.isMixed) this.hashAll();
   }
 
   private indexHash(slot: number, hash: number): void {
-    const { index } = this;
+    const { hashes } = this;
     this.setHash(slot, hash);
-    if (index === undefined) return;
-    if (slot > index.capacity) this.reindex();
-    else index.add(hash, slot);
-  }
-
-  private indexText(slot: number, text: string): void {
-    this.texts ??= new Map();
-    if (this.texts.size < MOST_TEXTS) this.texts.set(text, slot);
+    if (hashes === undefined) return;
+    if (slot > hashes.capacity) this.reindexHashes();
+    else hashes.add(hash, slot);
   }
 
   private unindex(slot: number): void {
-    if (this.index === undefined) return;
-    const text = this.texts === undefined ? undefined : this.textAt(slot);
-    if (text !== undefined) this.texts?.delete(text);
-    if (this.isHashed(slot)) this.index.delete(slot, this);
+    this.hashes?.delete(slot, this);
+    const { texts, integers } = this;
+    if (texts === undefined && integers === undefined) return;
+    if (this.isMixed && !isPlain(this.keyAt(slot))) return;
+    const first = this.tokenAt(slot, 0);
+    if (typeof first === 'string') texts?.delete(first);
+    else integers?.delete(first as number, (this.tokenAt(slot, 1) as number | undefined) ?? ALONE);
   }
 
-  private reindex(): void {
-    const index = new SlotIndex(this.lastSlot);
-    const wasTiny = this.index === undefined;
-    this.index = index;
-    for (let slot = 1; slot <= this.lastSlot; slot++) {
-      if (this.isHashed(slot)) index.add(this.hashAt(slot), slot);
-      const text = wasTiny ? this.textAt(slot) : undefined;
-      if (text !== undefined) this.indexText(slot, text);
+  private hashAll(): void {
+    this.isMixed = true;
+    for (const slot of this.slots()) this.setHash(slot, hashOfKey(this.keyAt(slot)));
+    if (this.lastSlot > TINY) this.reindexHashes();
+  }
+
+  /** For the rows up to `lastSlot`, which have none yet. */
+  private makeIndexes(lastSlot: number): void {
+    for (let slot = 1; slot <= lastSlot; slot++) {
+      const key = this.isInUse(slot) ? this.keyAt(slot) : undefined;
+      if (key !== undefined && isPlain(key)) this.indexPlain(slot, key);
     }
+    if (this.isMixed) this.reindexHashes();
   }
 
-  private hashTexts(): void {
-    this.hashesTexts = true;
-    for (const slot of this.slots()) {
-      if (!this.isHashed(slot)) this.indexHash(slot, hashOfKey(this.keyAt(slot)));
-    }
+  private reindexHashes(): void {
+    const hashes = new SlotIndex(this.lastSlot);
+    for (let slot = 1; slot <= this.lastSlot; slot++)
+      if (this.isHashed(slot)) hashes.add(this.hashAt(slot), slot);
+    this.hashes = hashes;
   }
 
-  private textAt(slot: number): string | undefined {
-    const text = this.stringAt(slot);
-    return text !== undefined && text.length <= LONGEST_TEXT ? text : undefined;
+  private dropIndexes(): void {
+    this.hashes = undefined;
+    this.texts = undefined;
+    this.integers = undefined;
   }
+}
+
+function secondOf({ tokens, length }: Key): number {
+  return length === 2 ? (tokens[1] as number) : ALONE;
 }
 
 /** The key of a value that `findAtom` has found absent. */
 export function atomKey(value: unknown): Key {
-  return keyOf([value], typeof value === 'number' ? hashNumber(value) : 0);
+  return keyOf([value], 0);
 }

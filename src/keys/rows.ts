@@ -89,11 +89,15 @@ export class Rows {
 
   keyAt(slot: number): Key {
     const page = this.pageOf(slot);
-    const start = this.startOf(slot);
-    const aside = Aside.tokensOf(page[start + Cell.Tokens]);
-    let end = start + Cell.Tokens;
-    while (end < start + this.stride && page[end] !== END) end++;
-    return keyOf(aside ?? page.slice(start + Cell.Tokens, end), page[start + Cell.Hash] as number);
+    const first = this.startOf(slot) + Cell.Tokens;
+    const room = this.stride - Cell.Tokens;
+    let length = 0;
+    while (length < room && page[first + length] !== END) length++;
+    let tokens = Aside.tokensOf(page[first]);
+    // A literal is much quicker than `slice`, and these are the usual lengths.
+    if (length === 1) tokens ??= [page[first]];
+    else tokens = length === 2 ? [page[first], page[first + 1]] : page.slice(first, first + length);
+    return keyOf(tokens, this.hashAt(slot));
   }
 
   /** Whether the row has these very tokens. */
@@ -112,22 +116,13 @@ export class Rows {
     return Object.is(page[first], token) && (this.stride === Cell.Tokens + 1 || page[first + 1] === END);
   }
 
-  holdsTwo(slot: number, one: unknown, other: unknown): boolean {
+  /** One token of the row's key, or `undefined` past its end. */
+  protected tokenAt(slot: number, index: number): unknown {
     const page = this.pageOf(slot);
     const first = this.startOf(slot) + Cell.Tokens;
-    const room = this.stride - Cell.Tokens;
-    return (
-      room > 1 &&
-      Object.is(page[first], one) &&
-      Object.is(page[first + 1], other) &&
-      (room === 2 || page[first + 2] === END)
-    );
-  }
-
-  /** The row's key, if that is one string. */
-  protected stringAt(slot: number): string | undefined {
-    const token = this.pageOf(slot)[this.startOf(slot) + Cell.Tokens];
-    return typeof token === 'string' && this.holdsOne(slot, token) ? token : undefined;
+    const aside = Aside.tokensOf(page[first]);
+    if (aside !== undefined) return aside[index];
+    return Cell.Tokens + index < this.stride && page[first + index] !== END ? page[first + index] : undefined;
   }
 
   protected scanForHash(hash: number): number {

@@ -21,7 +21,7 @@ export interface Key {
   /** The first `length` count. */
   readonly tokens: readonly unknown[];
   readonly length: number;
-  /** Not computed for a key that `isText`. */
+  /** May be missing for a lone string, or one or two integers: ask `hashOfKey`. */
   readonly hash: number;
 }
 

@@ -36,10 +36,14 @@ export class PolicyStore extends Store {
   }
 
   override hit(slot: number): unknown {
-    const entry = this.entryAt(slot);
-    this.countHit(slot);
+    return this.answer(this.use(slot));
+  }
+
+  /** Counts a hit. */
+  private use(slot: number): Entry {
+    const entry = super.hit(slot) as Entry;
     this.weights?.touch(entry);
-    return this.answer(entry);
+    return entry;
   }
 
   protected override found(slot: number, args: unknown[]): number | Load {
@@ -58,9 +62,7 @@ export class PolicyStore extends Store {
   }
 
   private refreshStale(slot: number, args: unknown[]): Load {
-    const entry = this.entryAt(slot);
-    this.countHit(slot);
-    this.weights?.touch(entry);
+    const entry = this.use(slot);
     const onFailure = (error: unknown) => {
       const wait = () => {
         entry.staleAt = (this.lifetimes?.readClock() ?? 0) + RETRY_MS;
