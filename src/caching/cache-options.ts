@@ -1,4 +1,5 @@
 import { type KeyRules, keyRules, type MatchBy } from '../keys/key-rules.js';
+import { cacheEpoch, type Epoch } from '../support/cache-epoch.js';
 import { checkInteger, wrongType } from '../support/errors.js';
 import { occasionalWarning } from '../support/occasional-warning.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
@@ -31,6 +32,7 @@ export interface CacheSettings {
   readonly maxSize: number;
   readonly typed: boolean;
   readonly rules: KeyRules;
+  readonly epoch: Epoch;
   readonly key: Callable | undefined;
   readonly arity: number | undefined;
   readonly scope: (() => unknown) | undefined;
@@ -91,6 +93,7 @@ function settingsFrom(api: CacheApi, given: unknown): CacheSettings {
     maxSize: Math.max(maxSize ?? Infinity, 0),
     typed,
     rules: keyRules(by, typed),
+    epoch: cacheEpoch(),
     key: limited(key, arity),
     arity,
     scope,

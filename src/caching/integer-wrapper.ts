@@ -17,11 +17,11 @@ export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
 
 /** Answers as `wrapperOf` does. A lone string needs no list either, since the table can find it as it is. */
 export function integerWrapperOf(store: Store): Callable {
-  const { visible, fn, epoch } = store.plan;
+  const { visible, fn, settings } = store.plan;
   const count = (visible < Infinity ? visible : fn.length) === 2 ? 2 : 1;
   // Further arguments do no harm if the function cannot see them.
   const mostArguments = visible === count ? Infinity : count;
-  return (count === 2 ? withTwo : withOne)(store, store.table, fn, mostArguments, epoch);
+  return (count === 2 ? withTwo : withOne)(store, store.table, fn, mostArguments, settings.epoch);
 }
 
 /**

@@ -1,5 +1,4 @@
 import type { Tape } from '../keys/tape.js';
-import { cacheEpoch, type Epoch } from '../support/cache-epoch.js';
 import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
 import { type CallKey, keepCallKey } from './call-key.js';
@@ -9,7 +8,6 @@ import { visibleArguments } from './visible-arguments.js';
 export class Plan {
   readonly fn: Callable;
   readonly settings: CacheSettings;
-  readonly epoch: Epoch = cacheEpoch();
   /** How many arguments the function gets, and so how many make the key. */
   readonly visible: number;
   /** Whether the function cannot tell a last argument of `undefined` from none. */

@@ -29,12 +29,12 @@ export class Store {
   constructor(plan: Plan) {
     this.plan = plan;
     this.table = new KeyTable(plan.settings.rules, false);
-    this.epoch = plan.epoch.count;
+    this.epoch = plan.settings.epoch.count;
   }
 
   /** Before each use: drops what should be gone by now. */
   tidy(): void {
-    if (this.epoch !== this.plan.epoch.count) this.clear();
+    if (this.epoch !== this.plan.settings.epoch.count) this.clear();
   }
 
   /** The slot of a hit whose key is one string or number. Otherwise 0 or `UNSURE`, for `lookUp` to go on from. */
@@ -136,7 +136,7 @@ export class Store {
   clear(): void {
     this.hits = 0;
     this.misses = 0;
-    this.epoch = this.plan.epoch.count;
+    this.epoch = this.plan.settings.epoch.count;
     this.table.clear();
     this.recency = undefined;
     this.looseKeys?.clear();
