@@ -2,7 +2,7 @@
 //   standard                 (value, context)
 //   experimentalDecorators   (prototypeOrClass, name, descriptor), or (Class) for a class
 import { checkClass } from './errors.js';
-import { carryMetadata } from './metadata.js';
+import { carryMetadata, usesMetadata } from './metadata.js';
 import { isObject } from './objects.js';
 import type { AnyFunction, Callable } from './types.js';
 
@@ -60,12 +60,13 @@ export function decorateMember(
   const slot = kind === 'method' ? 'value' : 'get';
   const original: Callable = descriptor[slot];
   const replacement = { [slot]: carryMetadata(wrap(original, name), original) };
-  // Later decorators must meet the replacement wherever they look. Some mark `owner[name]`, and the
+  // Later decorators that keep metadata must meet the replacement wherever they look. Some mark `owner[name]`, and the
   // `applyDecorators` of NestJS 11 hands each this one descriptor, whatever the last returned.
-  if (isObject(owner) && Object.getOwnPropertyDescriptor(owner, name)?.[slot] === original) {
-    Reflect.defineProperty(owner, name, replacement);
+  if (usesMetadata()) {
+    const isInPlace = isObject(owner) && Object.getOwnPropertyDescriptor(owner, name)?.[slot] === original;
+    if (isInPlace) Reflect.defineProperty(owner, name, replacement);
+    Reflect.set(descriptor, slot, replacement[slot]);
   }
-  Reflect.set(descriptor, slot, replacement[slot]);
   return { ...descriptor, ...replacement };
 }
 

@@ -10,6 +10,11 @@ function hasMetadataApi(reflect: object): reflect is MetadataApi {
   return 'getMetadataKeys' in reflect;
 }
 
+/** Whether the program has loaded reflect-metadata. */
+export function usesMetadata(): boolean {
+  return hasMetadataApi(Reflect);
+}
+
 /**
  * Gives a wrapper the reflect-metadata of the function that it stands in for, and returns it. Frameworks keep
  * routes and guards there, by the function's identity. What the wrapper has under a key of its own stays.
