@@ -255,3 +255,17 @@ describe('size', () => {
     expect([eq(a, build(graph(11), true)[0]), eq(a, build(graph(99), true)[0])]).toEqual([true, false]);
   });
 });
+
+test.each([
+  ['sets', (inner) => new Set([inner])],
+  ['maps', (inner) => new Map([[1, inner]])],
+])('a hook deep inside unequal %s is asked once', (_, wrap) => {
+  let asked = 0;
+  class Counted extends Boxed {
+    override __eq__(other) {
+      asked++;
+      return super.__eq__(other);
+    }
+  }
+  expect([eq(nest(12, wrap, new Counted(1)), nest(12, wrap, new Counted(2))), asked]).toEqual([false, 1]);
+});

@@ -29,7 +29,9 @@ function equalMaps(a: Map<unknown, unknown>, b: Map<unknown, unknown>, equal: Eq
   for (const [key, value] of a) {
     const other = b.get(key);
     if ((other !== undefined || b.has(key)) && equal(value, other)) continue;
-    return isObject(key) ? pairNearby([...a], [...b], equal) : withoutPartner([key, value], b, equal);
+    if (isObject(key)) return pairNearby([...a], [...b], equal);
+    const untried = [...b].filter(([otherKey]) => !Object.is(otherKey, key));
+    return withoutPartner([key, value], untried, equal);
   }
   return true;
 }
@@ -43,7 +45,12 @@ function pairNearby(left: ArrayLike<unknown>, right: unknown[], equal: Equal): b
     const end = Math.min(i + REACH, length);
     let at = i;
     while (at < end && !(areOfOneType(item, right[at]) && equal(item, right[at]))) at++;
-    if (at === end) return length <= REACH ? withoutPartner(item, right, equal) : undefined;
+    if (at === end) {
+      if (length > REACH) return undefined;
+      // Asking again about a pair would double the work at each level of nesting.
+      const untried = right.filter((other, index) => index < i || !areOfOneType(item, other));
+      return withoutPartner(item, untried, equal);
+    }
     const partner = right[at];
     right[at] = right[i];
     right[i] = partner;

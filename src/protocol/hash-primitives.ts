@@ -31,7 +31,7 @@ export function fold(hash: number, next: number): number {
 }
 
 /** The hash of a list of two, from the hashes of its items. */
-export function hashPair(first: number, second: number): number {
+function hashPair(first: number, second: number): number {
   return fold(fold(listSeed(2), first), second);
 }
 
