@@ -8,8 +8,8 @@ export const SIZES = [
   { name: 'eq', recorded: 3172, ceiling: 3500 },
   { name: 'sorted', recorded: 7697, ceiling: 8000 },
   // These two carry every cache policy, and are past the 12 and 32 kB that they aim for.
-  { name: 'lruCache', recorded: 20_247 },
-  { name: '*', recorded: 40_990 },
+  { name: 'lruCache', recorded: 20_250 },
+  { name: '*', recorded: 40_993 },
 ];
 
 /** What importing one name of the built main entry, or `*` for all, adds to a bundle: minified and gzipped. */

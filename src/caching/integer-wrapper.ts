@@ -50,7 +50,7 @@ function withOne(store: Store, table: KeyTable, fn: Callable, mostArguments: num
         }
       }
     }
-    if (found === 0) found = OUT_OF_LINE[Step.LookUp].call(store, ...arguments);
+    if (found === 0) found = OUT_OF_LINE[Step.LookUp].apply(store, arguments as never);
     return typeof found === 'number'
       ? store.hit(found)
       : OUT_OF_LINE[Step.Finish].call(found, fn.apply(undefined, found.args));
@@ -72,14 +72,14 @@ function withTwo(store: Store, table: KeyTable, fn: Callable, mostArguments: num
         );
       }
     }
-    if (found === 0) found = OUT_OF_LINE[Step.LookUp].call(store, ...arguments);
+    if (found === 0) found = OUT_OF_LINE[Step.LookUp].apply(store, arguments as never);
     return typeof found === 'number'
       ? store.hit(found)
       : OUT_OF_LINE[Step.Finish].call(found, fn.apply(undefined, found.args));
   };
 }
 
-/** The general path. */
+/** The general path. It is reached by `apply`, since a spread makes Bun build `arguments` on every call. */
 function lookUp(this: Store, ...args: unknown[]): number | Load {
   this.tidy();
   return this.lookUp(undefined, UNSURE, ...args);
