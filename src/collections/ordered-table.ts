@@ -47,7 +47,7 @@ export class OrderedTable {
     const { table, found } = this;
     const slot = !isObject(key) && found !== 0 && table.holdsOne(found, key) ? found : table.findAtom(key);
     if (slot > 0) table.setValue(slot, value);
-    else if (slot === 0) table.add(atomKey(withPlainZero(key)), value);
+    else if (slot === 0) table.add(atomKey(key), value);
     else this.setOnTape(key, value);
   }
 

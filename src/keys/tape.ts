@@ -65,7 +65,8 @@ export class Tape {
   /** Puts a token before those from `start` on. */
   insert(start: number, token: unknown): void {
     this.push(token);
-    this.tokens.copyWithin(start + 1, start, this.length - 1)[start] = token;
+    this.tokens.copyWithin(start + 1, start, this.length - 1);
+    this.tokens[start] = token;
   }
 
   /** Replaces the tokens from `start` on, which spell `value`, with one. */
@@ -103,7 +104,7 @@ export class Tape {
   keep(): Key {
     this.seal();
     const { tokens, length, hash } = this.key;
-    const kept = { tokens: tokens.slice(0, length), length, hash };
+    const kept = keyOf(tokens.slice(0, length), hash);
     this.release();
     return kept;
   }
