@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** Every released commit, oldest first. */
-export const RELEASES = ['b84bfe4'];
+export const RELEASES = ['b84bfe4', 'b1f8940'];
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 

@@ -1,15 +1,17 @@
-// The last release and today's code, side by side under one name, as during a rolling upgrade.
+// Each release and today's code, side by side under one name, as during a rolling upgrade.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { released } from '../../tools/released.js';
+import { RELEASES, released } from '../../tools/released.js';
 import { nodeRedis } from './clients.js';
 import { fleet, gate, untilAnswered, untilLoading, untilLocal } from './members.js';
 import { type Server, startServer } from './server.js';
 
-const { sharedCache: releasedCache } = await import(
-  pathToFileURL(`${released('b84bfe4')}/dist/redis.js`).href
-);
+const [FIRST_RELEASE] = RELEASES;
+const entries = {};
+for (const commit of RELEASES) {
+  entries[commit] = await import(pathToFileURL(`${released(commit)}/dist/redis.js`).href);
+}
 
 let server: Server;
 beforeAll(async () => {
@@ -17,9 +19,12 @@ beforeAll(async () => {
 });
 afterAll(() => server?.stop());
 
-async function pair(options: object = {}, common: object = {}) {
+async function pair(commit: string, options: object = {}, common: object = {}) {
   const join = fleet(nodeRedis(), server.port, common);
-  return { old: await join(() => 'old', {}, releasedCache), today: await join(() => 'today', options) };
+  return {
+    old: await join(() => 'old', {}, entries[commit].sharedCache),
+    today: await join(() => 'today', options),
+  };
 }
 
 const classes = {
@@ -32,13 +37,15 @@ const classes = {
 };
 const FORMAT_1 = { ttlMs: () => 60_000, pendingTtlMs: 60_000, arity: 2, classes };
 
-describe.each([
-  ['no new option', {}, 'today'],
-  ['the new options but staleMs', FORMAT_1, 'today'],
-  ['every new option', { ...FORMAT_1, staleMs: 60_000 }, 'old'],
-])('with %s', (_, options, whatOldGets) => {
-  test("each reads the other's format 1 entries, and the release takes a timed one for a miss", async () => {
-    const { old, today } = await pair(options);
+describe.each(
+  RELEASES.flatMap((commit) => [
+    [commit, 'no option', {}, 'today'],
+    [commit, 'the options of format 1', FORMAT_1, 'today'],
+    [commit, 'staleMs too', { ...FORMAT_1, staleMs: 60_000 }, commit === FIRST_RELEASE ? 'old' : 'today'],
+  ]),
+)('beside %s, with %s', (commit, _, options, whatOldGets) => {
+  test("each reads the other's entries, but the first release takes a timed one for a miss", async () => {
+    const { old, today } = await pair(commit, options);
     const value = { at: new Date(0), bytes: Buffer.from('a'), tags: new Set([1n]) };
     old.load.mockReturnValueOnce(value);
     await old.get(1, { q: 'a' });
@@ -57,7 +64,7 @@ describe.each([
   ] as const)('%s and %s', (one, other) => {
     test('one waits for the load of the other', async () => {
       const { result, open } = gate();
-      const members = await pair(options);
+      const members = await pair(commit, options);
       members[one].load.mockReturnValue(result);
       const calls = [members[one].get()];
       await untilLoading(members[one]);
@@ -69,7 +76,7 @@ describe.each([
     });
 
     test.each(['cacheDelete', 'cacheClear'] as const)('%s reaches both tiers of the other', async (drop) => {
-      const members = await pair(options, { local: { maxSize: 8 } });
+      const members = await pair(commit, options, { local: { maxSize: 8 } });
       await untilLocal(members[other]);
       members[other].load.mockReturnValue('new');
       await members[one].get[drop]();
@@ -78,7 +85,7 @@ describe.each([
   });
 
   test.each(['cacheSet', 'cacheRefresh'] as const)("%s reaches the release's local tier", async (control) => {
-    const { old, today } = await pair(options, { local: { maxSize: 8 } });
+    const { old, today } = await pair(commit, options, { local: { maxSize: 8 } });
     await untilLocal(old);
     for (const { load } of [old, today]) load.mockReturnValue('new');
     await (control === 'cacheSet' ? today.get.cacheSet([], 'new') : today.get.cacheRefresh());
@@ -86,11 +93,11 @@ describe.each([
   });
 });
 
-test.each(['cacheDelete', 'cacheClear'])(
-  "the release's %s ends a stale value and its refresh",
-  async (drop) => {
+test.each(RELEASES.flatMap((commit) => ['cacheDelete', 'cacheClear'].map((drop) => [commit, drop])))(
+  "%s's %s ends a stale value and its refresh",
+  async (commit, drop) => {
     const { result, open } = gate();
-    const { old, today } = await pair({ ttlMs: 1, staleMs: 60_000 });
+    const { old, today } = await pair(commit, { ttlMs: 1, staleMs: 60_000 });
     await today.get();
     await sleep(5);
     today.load.mockReturnValue(result);
@@ -103,8 +110,8 @@ test.each(['cacheDelete', 'cacheClear'])(
   },
 );
 
-test('the release takes an instance of one of the classes for a reported miss', async () => {
-  const { old, today } = await pair({ classes });
+test.each(RELEASES)('%s takes an instance of a class that it lacks for a reported miss', async (commit) => {
+  const { old, today } = await pair(commit, { classes });
   await today.get.cacheSet([], new Error('a:b'));
   expect([await old.get(), await today.get()]).toEqual(['old', 'old']);
   expect(old.errors.map(String)).toEqual([expect.stringContaining('could not decode')]);

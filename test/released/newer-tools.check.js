@@ -1,4 +1,4 @@
-// What today's copy adds, in a process that a released copy was in first.
+// What has been added since 0.1.0, in a process that a copy of 0.1.0 was in first.
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';

@@ -45,27 +45,47 @@ function assertCompiles(tsc, include, exclude = []) {
   assert.equal(stdout.replace(/^.*Unused '@ts-expect-error'.*\r?\n/gm, '') + stderr, '');
 }
 
+/** NestJS needs the older decorators. The first release has no page on frameworks, and so no group. */
+function byDecorators(examples) {
+  const usesNest = ({ code }) => code.includes('@nestjs/');
+  return [
+    ['NestJS', examples.filter(usesNest), { experimentalDecorators: true, emitDecoratorMetadata: true }],
+    ['other framework', examples.filter((example) => !usesNest(example)), {}],
+  ].filter(([, group]) => group.length > 0);
+}
+
 for (const commit of RELEASES) {
   const folder = upgraded(commit);
   const then = await runnerIn(released(commit));
   const now = await runnerIn(folder);
+  const withFrameworks = then.EXAMPLES.filter((example) => then.needsFrameworks?.(example));
+  const examples = then.EXAMPLES.filter((example) => !withFrameworks.includes(example));
 
   await describe(`the release ${commit}`, () => {
     test('its manual and hover examples compile', async () =>
-      assertNone(then.EXAMPLES, await now.typeErrors(then.EXAMPLES)));
+      assertNone(examples, await now.typeErrors(examples)));
 
     test('they give their stated results', async (t) => {
       const server = await startServer();
       t.after(() => server.stop());
-      assert(then.EXAMPLES.length > 80);
-      assertNone(then.EXAMPLES, await now.failures(then.EXAMPLES, { REDIS_URL: server.url }));
+      assert(examples.length > 80);
+      assertNone(examples, await now.failures(examples, { REDIS_URL: server.url }));
     });
 
     test('so do those that its own transform rewrote', async () => {
-      const rewritten = then.EXAMPLES.filter(({ code }) => code.includes("'use operators'"));
+      const rewritten = examples.filter(({ code }) => code.includes("'use operators'"));
       assert(rewritten.length > 2);
       assertNone(rewritten, await then.failures(rewritten));
     });
+
+    for (const [name, group, compilerOptions] of byDecorators(withFrameworks)) {
+      test(`its ${name} examples compile, and give their stated results`, async () => {
+        const { NODE_MODULES } = await import('../../tools/frameworks/packages.js');
+        const setting = { packages: NODE_MODULES, compilerOptions };
+        assertNone(group, await now.typeErrors(group, setting));
+        assertNone(group, await now.failures(group, {}, setting));
+      });
+    }
 
     test('its type tests and example programs compile', () =>
       assertCompiles(join(REPOSITORY, 'node_modules/typescript/bin/tsc'), ['src', 'examples', CONSUMERS]));
