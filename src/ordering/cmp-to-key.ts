@@ -23,7 +23,11 @@ export function cmpToKey<T>(cmp: (a: T, b: T) => number | bigint): (value: T) =>
     if (typeof result === 'number' && !Number.isNaN(result)) return result;
     return comparatorResult('cmpToKey: the comparator', result, a, b, sameOrEqual);
   };
-  const collation: Collation = { compare, rank: (values) => rankStrings(values, compare) };
+  const collation: Collation = {
+    compare,
+    compareKeys: (a, b) => (a === b ? 0 : compare(valueIn(a), valueIn(b))),
+    rank: (keys) => rankStrings(keys.map(valueIn), compare),
+  };
   return (value) => new ComparatorKey(value, collation);
 }
 
@@ -37,18 +41,22 @@ class ComparatorKey<T> implements SortKey<T>, CollatedKey {
   }
 
   __eq__(other: unknown) {
-    return other instanceof ComparatorKey ? compareKeys(this, other) === 0 : NotImplemented;
+    return other instanceof ComparatorKey ? askComparator(this, other) === 0 : NotImplemented;
   }
 
   __lt__(other: unknown) {
-    return other instanceof ComparatorKey ? compareKeys(this, other) < 0 : NotImplemented;
+    return other instanceof ComparatorKey ? askComparator(this, other) < 0 : NotImplemented;
   }
 
   __le__(other: unknown) {
-    return other instanceof ComparatorKey ? compareKeys(this, other) <= 0 : NotImplemented;
+    return other instanceof ComparatorKey ? askComparator(this, other) <= 0 : NotImplemented;
   }
 }
 
-function compareKeys(a: CollatedKey, b: CollatedKey): number {
+function valueIn(key: unknown): unknown {
+  return (key as CollatedKey).value;
+}
+
+function askComparator(a: CollatedKey, b: CollatedKey): number {
   return a[COLLATION].compare(a.value, b.value);
 }

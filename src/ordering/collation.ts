@@ -6,9 +6,12 @@ export type Compare = (a: unknown, b: unknown) => number;
 
 /** The order of one comparator, which all its keys share. */
 export interface Collation {
+  /** The comparator, on the values of two keys. */
   readonly compare: Compare;
-  /** For each value, a number that orders as it does, if that is cheaper than comparing them as they come. */
-  rank(values: unknown[]): number[] | undefined;
+  /** The same on two keys. As in a tuple, a key ties with itself, whatever the comparator would say. */
+  readonly compareKeys: Compare;
+  /** For each key, a number that orders as it does, if that is cheaper than comparing them as they come. */
+  rank(keys: CollatedKey[]): number[] | undefined;
 }
 
 export const COLLATION = /* @__PURE__ */ Symbol('collation');

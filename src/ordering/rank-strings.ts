@@ -14,9 +14,11 @@ export function rankStrings(values: unknown[], compare: Compare): number[] | und
   if (values.length < LEAST_LENGTH || !values.every((value) => typeof value === 'string')) return undefined;
 
   // Input that is in order already, or nearly, has better runs than the radix sort would leave.
-  const direction = Math.sign(compare(values[1], values[0]));
+  const stepTo = (row: number) =>
+    values[row] === values[row - 1] ? 0 : compare(values[row], values[row - 1]);
+  const direction = Math.sign(stepTo(1));
   let run = 2;
-  while (run < values.length && direction * compare(values[run], values[run - 1]) > 0) run++;
+  while (run < values.length && direction * stepTo(run) > 0) run++;
   if (run === values.length) return values.map((_, i) => direction * i);
   if (run >= TELLING_RUN) return undefined;
   // Ranks cannot express a comparator that never says "equal".

@@ -35,8 +35,7 @@ function addPart(split: Split, values: unknown[], descending: boolean): boolean 
   if (isKeyPart(first)) return addKeyParts(split, first, values, descending);
   if (isPlainDate(first)) return addDates(split, values, descending);
   if (isCollatedKey(first)) return addCollated(split, first[COLLATION], values, descending);
-  const derived = derivedKeys(values);
-  return derived !== undefined && addPart(split, derived, descending);
+  return addInstances(split, values, descending);
 }
 
 function addStrings(split: Split, values: unknown[], descending: boolean): boolean {
@@ -104,7 +103,7 @@ function addKeyParts(split: Split, first: KeyPart, values: unknown[], descending
   return addPart(split, inner, descending !== first.descending);
 }
 
-/** Adds a column that sets the gaps apart. They must tie from there on, so all are filled with one value. */
+/** Adds a column that sets the gaps apart. They must tie from there on, so all are filled with the same object. */
 function addGaps(split: Split, values: unknown[], places: number[], descending: boolean): void {
   addNumbers(split, places, descending);
   const present = places.indexOf(0);
@@ -118,12 +117,24 @@ function addCollated(split: Split, collation: Collation, values: unknown[], desc
   const isShared = (value: unknown): value is CollatedKey =>
     isCollatedKey(value) && value[COLLATION] === collation;
   if (!values.every(isShared)) return false;
-  const inner = unwrap(split, values);
   // A later column only breaks ties, so most of its values may never need comparing.
-  const ranks = split.columns.length === 0 ? collation.rank(inner) : undefined;
+  const ranks = split.columns.length === 0 ? collation.rank(values) : undefined;
   if (ranks) return addNumbers(split, ranks, descending);
-  split.columns.push({ kind: 'compared', values: inner, descending, compare: collation.compare });
+  split.columns.push({ kind: 'compared', values, descending, compare: collation.compareKeys });
   return true;
+}
+
+function addInstances(split: Split, values: unknown[], descending: boolean): boolean {
+  const keys = derivedKeys(values);
+  const firstAdded = split.columns.length;
+  const isComplete = keys !== undefined && addPart(split, keys, descending);
+  for (const column of split.columns.slice(firstAdded)) {
+    if (column.kind !== 'compared') continue;
+    // An instance makes a new key for each of its rows. They must tie, so they get the same one.
+    const keyOf = new Map(values.map((instance, row) => [instance, column.values[row]]));
+    for (let row = 0; row < values.length; row++) column.values[row] = keyOf.get(values[row]);
+  }
+  return isComplete;
 }
 
 /** The value in each wrapper. Fresh memory is costly, so any array but the caller's is overwritten. */
