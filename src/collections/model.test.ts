@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { ValueMap, ValueSet } from 'pyfunctools';
 import { describe, expect, test } from 'vitest';
+import { checkTable, tableUsedBy } from '../../test/support/table-invariants.js';
 import { Colliding } from '../../test/support/values.js';
 
 const spellings = {
@@ -38,6 +39,7 @@ describe.each(Object.entries(spellings))('with %s', (_, [toKey, fromKey]) => {
     fc.assert(
       fc.property(fc.array(step, { maxLength: 60, size: 'max' }), (steps) => {
         const [ours, native] = [new Ours(), new Native()];
+        const table = tableUsedBy(() => ours.has(''));
         const start = () => [ours.entries(), native.entries()];
         const iterators = [start(), start(), start()];
         const method = Native === Set ? 'add' : 'set';
@@ -54,6 +56,7 @@ describe.each(Object.entries(spellings))('with %s', (_, [toKey, fromKey]) => {
             const [got, expected] = iterators[which].map((iterator) => iterator.next());
             expect([got.done, decode(got.value)]).toEqual([expected.done, expected.value]);
           }
+          checkTable(table);
           expect([ours.size, ours.has(toKey(n)), ours.get?.(toKey(n))]).toEqual([
             native.size,
             native.has(n),

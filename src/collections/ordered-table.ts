@@ -7,7 +7,7 @@ import { isObject } from '../support/objects.js';
 
 /** The time between two renumberings of the slots. An iterator follows these to keep its place. */
 interface Numbering {
-  next?: Numbering;
+  next?: Numbering | undefined;
   /** The slots that were kept, which are the next numbering's in turn. */
   kept?: number[];
 }
@@ -105,19 +105,18 @@ export class OrderedTable {
     }
     table.remove(slot);
     while (!table.isInUse(this.first)) this.first++;
-    if (table.lastSlot > table.size * 2 + 16) this.closeUp();
+    if (table.lastSlot > table.size * 2 + 16) this.keepOnly(table.slots());
     return true;
   }
 
   clear(): void {
-    this.table.clear();
-    this.renumber([]);
+    this.keepOnly([]);
   }
 
   /** Takes the keys of `source`, which are never changed and so can be shared, without hashing them again. */
   fillFrom(source: OrderedTable, values?: unknown[]): void {
     const { table } = this;
-    table.copyFrom(source.table);
+    table.copyFrom(source.table, source.table.slots());
     for (const [index, value] of values?.entries() ?? []) table.setValue(index + 1, value);
   }
 
@@ -133,22 +132,25 @@ export class OrderedTable {
       for (; numbering?.kept; numbering = numbering.next) slot = countBelow(numbering.kept, slot) + 1;
       while (slot <= table.lastSlot && !table.isInUse(slot)) slot++;
       if (slot > table.lastSlot) numbering = undefined;
-      return { value: numbering && read(slot++), done: !numbering };
+      const result = { value: numbering && read(slot), done: !numbering };
+      // Only after the read, so that one that overflows the stack skips nothing.
+      slot++;
+      return result;
     };
     return iterator;
   }
 
-  private closeUp(): void {
-    const { table } = this;
-    const kept = table.slots();
-    table.copyFrom(table);
-    this.renumber(kept);
-  }
-
-  private renumber(kept: number[]): void {
-    if (this.numbering) this.numbering = Object.assign(this.numbering, { next: {}, kept }).next;
+  /** Renumbers the slots. No call follows the copy, so a stack overflow leaves all of this done or none. */
+  private keepOnly(kept: number[]): void {
+    const { table, numbering } = this;
+    const next = numbering && {};
+    table.copyFrom(table, kept);
     this.first = 1;
     this.found = 0;
+    this.numbering = next;
+    if (numbering === undefined) return;
+    numbering.next = next;
+    numbering.kept = kept;
   }
 }
 

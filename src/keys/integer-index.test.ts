@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
+import { checkTable, tableUsedBy } from '../../test/support/table-invariants.js';
 import { Fraction } from '../../test/support/values.js';
 
 const EDGES = [0, -0, 0.5, 2 ** 31 - 1, -(2 ** 31), 2 ** 31, -1];
@@ -27,6 +28,7 @@ test('integers hit, miss and leave as in a Map, before and after a hook that equ
       (maxSize, steps, hooksFrom) => {
         let loads = 0;
         const cached = lruCache((_a, _b) => loads++, { maxSize });
+        const table = tableUsedBy(() => cached.cacheHas(''));
         const model = new Map();
         const [answers, expected] = [[], []];
         for (const [time, [action, values]] of steps.entries()) {
@@ -41,6 +43,7 @@ test('integers hit, miss and leave as in a Map, before and after a hook that equ
           if (model.size > maxSize) model.delete(model.keys().next().value);
           expected.push(action === 'call' ? value : wasThere);
           answers.push(action === 'call' ? cached(...given) : cached.cacheDelete(...given));
+          checkTable(table);
         }
         expect(answers).toEqual(expected);
       },

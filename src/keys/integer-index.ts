@@ -22,6 +22,10 @@ export function isIntegers({ tokens, length }: Key): boolean {
   return length === 1 ? isInteger(tokens[0]) : length === 2 && areIntegers(tokens[0], tokens[1]);
 }
 
+export function secondOf({ tokens, length }: Key): number {
+  return length === 2 ? (tokens[1] as number) : ALONE;
+}
+
 export class IntegerIndex {
   private places = new Int32Array(64 * 3);
   private shift = 32 - 6;
@@ -43,11 +47,13 @@ export class IntegerIndex {
     this.insert(slot, first, second);
   }
 
-  /** The key must be there. Later entries move up into the gap, so that no probe ends early. */
+  /** Later entries move up into the gap, so that no probe ends early. */
   delete(first: number, second: number): void {
     const { places } = this;
     let gap = this.homeOf(first, second);
-    while (places[gap + 1] !== first || places[gap + 2] !== second) gap = this.after(gap);
+    while (places[gap] !== 0 && (places[gap + 1] !== first || places[gap + 2] !== second))
+      gap = this.after(gap);
+    if (places[gap] === 0) return;
     for (let place = this.after(gap); places[place] !== 0; place = this.after(place)) {
       const home = this.homeOf(places[place + 1], places[place + 2]);
       const isPastGap = gap < place ? gap < home && home <= place : gap < home || home <= place;

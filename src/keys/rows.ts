@@ -5,6 +5,7 @@
 //
 // The first key sets the room for tokens. A shorter key ends in END, and a longer one is kept aside.
 // Rows come in pages, so that a large table grows without copying: fresh memory is what growth costs most.
+// Any call or loop can overflow the stack, so a change is prepared first, and then made by assignments alone.
 // Members are `private` or `protected`, since `#` methods run slower.
 import { shorten } from './key-rules.js';
 import { type Key, keyOf } from './tape.js';
@@ -44,6 +45,9 @@ class Aside {
 
 /** Slots count from 1, and name a row until the table is cleared or closed up. Slot 0 stands for no entry. */
 export class Rows {
+  size = 0;
+  /** Counts insertions and removals, to tell whether user code has changed the table. */
+  changes = 0;
   /** The highest slot that has been used. */
   lastSlot = 0;
   private pages = NO_PAGES;
@@ -77,6 +81,11 @@ export class Rows {
     const slots: number[] = [];
     for (let slot = 1; slot <= this.lastSlot; slot++) if (this.isInUse(slot)) slots.push(slot);
     return slots;
+  }
+
+  /** Whether the entry that was at this slot, with this key, has outlasted some user code. */
+  stillHolds(slot: number, key: Key): boolean {
+    return this.isInUse(slot) && this.holds(slot, key);
   }
 
   valueAt(slot: number): unknown {
@@ -117,7 +126,7 @@ export class Rows {
   }
 
   /** One token of the row's key, or `undefined` past its end. */
-  protected tokenAt(slot: number, index: number): unknown {
+  tokenAt(slot: number, index: number): unknown {
     const page = this.pageOf(slot);
     const first = this.startOf(slot) + Cell.Tokens;
     const aside = Aside.tokensOf(page[first]);
@@ -135,88 +144,90 @@ export class Rows {
     return this.pageOf(slot)[this.startOf(slot) + Cell.Hash] as number;
   }
 
-  protected isHashed(slot: number): boolean {
-    return typeof this.hashAt(slot) === 'number';
-  }
-
   protected setHash(slot: number, hash: number): void {
     this.pageOf(slot)[this.startOf(slot) + Cell.Hash] = hash;
   }
 
-  /** It leaves the row without a hash. */
-  protected setEntry(slot: number, { tokens, length }: Key, value: unknown): void {
+  /** Returns the slot, which is the last one that was vacated if rows are used again. */
+  protected insert({ tokens, length }: Key, hash: number, value: unknown): number {
+    const slot = this.vacant > 0 ? this.vacant : this.makeRoom(length);
     const page = this.pageOf(slot);
     const start = this.startOf(slot);
     const room = this.stride - Cell.Tokens;
     const inRow = length > room ? 0 : length;
-    page[start + Cell.Hash] = undefined;
+    let first = length === 0 ? END : tokens[0];
+    if (length > room) first = new Aside(tokens.slice(0, length));
+    for (let i = 1; i < room; i++) page[start + Cell.Tokens + i] = i < inRow ? tokens[i] : END;
+
+    if (slot === this.vacant) this.vacant = page[start + Cell.Value] as number;
+    else this.lastSlot = slot;
+    page[start + Cell.Hash] = hash;
     page[start + Cell.Value] = value;
-    for (let i = 0; i < room; i++) page[start + Cell.Tokens + i] = i < inRow ? tokens[i] : END;
-    if (length > room) page[start + Cell.Tokens] = new Aside(tokens.slice(0, length));
+    page[start + Cell.Tokens] = first;
+    this.size++;
+    this.changes++;
+    return slot;
   }
 
   protected vacate(slot: number): void {
     const page = this.pageOf(slot);
     const start = this.startOf(slot);
-    for (let i = 0; i < this.stride; i++) page[start + i] = VACANT;
-    if (this.vacant < 0) return;
+    page[start + Cell.Hash] = VACANT;
     page[start + Cell.Value] = this.vacant;
-    this.vacant = slot;
+    page[start + Cell.Tokens] = VACANT;
+    if (this.vacant >= 0) this.vacant = slot;
+    this.size--;
+    this.changes++;
+    // This only lets go of the other tokens.
+    for (let i = Cell.Tokens + 1; i < this.stride; i++) page[start + i] = VACANT;
   }
 
-  /** The slot of a free row, for a key of this many tokens. */
-  protected takeRow(length: number): number {
-    const slot = this.vacant;
-    if (slot <= 0) return this.appendRow(length);
-    this.vacant = this.valueAt(slot) as number;
-    return slot;
-  }
-
-  private appendRow(length: number): number {
+  /** The slot after the last, with cells for it. */
+  private makeRoom(length: number): number {
     const rows = this.lastSlot;
     if (rows === 0) {
       this.stride = Cell.Tokens + (length > 0 && length <= MOST_TOKENS ? length : 1);
       // A collection seldom stops at one entry, but the cache of one instance often does.
-      this.pages = [this.newPage(this.vacant < 0 ? 4 : 1)];
-    } else if (rows % Page.Rows === 0) this.pages.push(this.newPage(Page.Rows));
+      this.pages = [newPage(this.vacant < 0 ? 4 : 1, this.stride)];
+    } else if (rows % Page.Rows === 0) this.pages[rows >> Page.Bits] = newPage(Page.Rows, this.stride);
     else if (rows * this.stride === this.pages[0].length) this.growFirstPage(rows * 4);
-    return ++this.lastSlot;
-  }
-
-  private newPage(rows: number): unknown[] {
-    const page = new Array(rows * this.stride);
-    // Tells the engine from the start that the cells are of any type.
-    page[Cell.Tokens] = VACANT;
-    return page;
+    return rows + 1;
   }
 
   private growFirstPage(rows: number): void {
     const old = this.pages[0];
-    const page = this.newPage(rows);
+    const page = newPage(rows, this.stride);
     for (let i = 0; i < old.length; i++) page[i] = old[i];
     this.pages[0] = page;
   }
 
-  protected dropRows(): void {
-    this.pages = NO_PAGES;
-    this.lastSlot = 0;
-    this.vacant = Math.min(this.vacant, 0);
-  }
-
-  /** Takes the entries of a table, which may be this one, in their order and without the vacant rows. */
-  protected copyRows(source: Rows): void {
+  /** Has just these rows of `source`, which may be this table, from slot 1 on. */
+  protected copyRows(source: Rows, slots: readonly number[]): void {
     const { stride } = source;
-    const slots = source.slots();
-    const pages = slots.map((slot) => source.pageOf(slot));
-    const starts = slots.map((slot) => source.startOf(slot));
-    this.dropRows();
+    const pages = slots.length === 0 ? NO_PAGES : [];
     for (let row = 0; row < slots.length; row++) {
-      const slot = this.appendRow(stride - Cell.Tokens);
-      const page = this.pageOf(slot);
-      const start = this.startOf(slot);
-      for (let i = 0; i < stride; i++) page[start + i] = pages[row][starts[row] + i];
+      if (row % Page.Rows === 0) pages.push(newPage(slots.length, stride));
+      const from = source.pageOf(slots[row]);
+      const start = source.startOf(slots[row]);
+      const page = pages[row >> Page.Bits];
+      for (let i = 0; i < stride; i++) page[(row & Page.Mask) * stride + i] = from[start + i];
     }
+
+    this.pages = pages;
+    this.stride = stride;
+    this.lastSlot = slots.length;
+    this.size = slots.length;
+    if (this.vacant > 0) this.vacant = 0;
+    this.changes++;
   }
+}
+
+/** With this many rows, or as many as a page can have. */
+function newPage(rows: number, stride: number): unknown[] {
+  const page = new Array(Math.min(rows, Page.Rows) * stride);
+  // Tells the engine from the start that the cells are of any type.
+  page[Cell.Tokens] = VACANT;
+  return page;
 }
 
 function isSameList(

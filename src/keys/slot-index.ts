@@ -1,5 +1,6 @@
 // From a hash to the slots that have it, by linear probing in one typed array. An entry is a slot in its low
 // bits and more of the hash in the others, so a probe seldom has to visit a row that it does not want.
+import type { Rows } from './rows.js';
 
 /** Spare places make for short probes. From this many on there are fewer, to save memory. */
 const MANY_PLACES = 2 ** 16;
@@ -29,13 +30,14 @@ export class SlotIndex {
     }
   }
 
-  /** Every slot with this hash, and rarely another. */
-  all(hash: number): number[] {
+  /** Every slot with this hash. */
+  all(hash: number, rows: Rows): number[] {
     const { entries, bits, mask } = this;
     const tag = scatter(hash) << bits;
     const slots: number[] = [];
     for (let place = this.homeOf(hash); entries[place] !== 0; place = (place + 1) & mask) {
-      if ((entries[place] & ~mask) === tag) slots.push(entries[place] & mask);
+      const slot = entries[place] & mask;
+      if ((entries[place] & ~mask) === tag && rows.hashAt(slot) === hash) slots.push(slot);
     }
     return slots;
   }
@@ -48,10 +50,10 @@ export class SlotIndex {
   }
 
   /** Later entries move up into the gap, so that no probe ends early. */
-  delete(slot: number, rows: { hashAt(slot: number): number }): void {
+  delete(slot: number, rows: Rows): void {
     const { entries, mask } = this;
     let gap = this.homeOf(rows.hashAt(slot));
-    while ((entries[gap] & mask) !== slot) gap = (gap + 1) & mask;
+    for (; (entries[gap] & mask) !== slot; gap = (gap + 1) & mask) if (entries[gap] === 0) return;
     for (let place = (gap + 1) & mask; entries[place] !== 0; place = (place + 1) & mask) {
       const fromHome = (place - this.homeOf(rows.hashAt(entries[place] & mask))) & mask;
       if (fromHome < ((place - gap) & mask)) continue;

@@ -2,6 +2,7 @@
 import { cache, hash, lruCache, NotImplemented, ValueMap, ValueSet } from 'pyfunctools';
 import { describe, expect, test } from 'vitest';
 import { isCollected } from '../../test/support/collected.js';
+import { checkTable, tableUsedBy } from '../../test/support/table-invariants.js';
 import { Alias } from '../../test/support/twins.js';
 
 const range = (length) => [...Array(length).keys()];
@@ -32,6 +33,7 @@ describe.each([0, 2, 4])('a table of thousands of keys, of which the first is of
         map.set(keyOf(n), n);
         model.add(n);
       }
+      checkTable(tableUsedBy(() => map.has('')));
       expect(running.next()).toEqual(runningModel.next());
       expect([...map]).toEqual([...model].map((n) => [keyOf(n), n]));
       expect(numbers.filter((n) => map.get(keyOf(n)) === n)).toEqual(numbers.filter((n) => model.has(n)));
@@ -49,6 +51,7 @@ describe.each([0, 2, 4])('a table of thousands of keys, of which the first is of
       }
       if (n % 5 === 0) expect(cached.cacheDelete(keyOf(n >> 2))).toBe(model.delete(n >> 2));
     }
+    checkTable(tableUsedBy(() => cached.cacheHas('')));
     expect(numbers.filter((n) => cached.cacheHas(keyOf(n)))).toEqual(numbers.filter((n) => model.has(n)));
   });
 });
