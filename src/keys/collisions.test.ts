@@ -1,6 +1,9 @@
 // Keys that share a hash cost quadratic time. These tests count comparisons, and never read a clock.
-import { cache } from 'pyfunctools';
+import { cache, ValueSet } from 'pyfunctools';
 import { expect, test, vi } from 'vitest';
+import { Alias } from '../../test/support/twins.js';
+import { keyRules } from './key-rules.js';
+import { KeyTable } from './key-table.js';
 
 const COUNT = 100_000;
 /** By chance alone, two or three pairs among that many keys share a hash. */
@@ -29,7 +32,25 @@ function* differentFields() {
   for (let n = 0; n < COUNT; n++) yield makers[n % makers.length](n);
 }
 
+function* orders(rest, head = []) {
+  if (rest.length === 0) yield head;
+  for (const next of rest)
+    yield* orders(
+      rest.filter((other) => other !== next),
+      [...head, next],
+    );
+}
+
+function* ordersOfOneSet() {
+  let count = 0;
+  for (const names of orders([...'abcdefghi'])) {
+    if (count++ === COUNT) return;
+    yield new Set(names);
+  }
+}
+
 test.each([
+  ['orders of one Set', ordersOfOneSet],
   ['matches of one word', matchesOfOneWord],
   ['arrays that differ only in holes', differentHoles],
   ['keys that differ only in fields or identity', differentFields],
@@ -52,6 +73,26 @@ test.each([
   const before = comparisons;
   expect(cached.cacheHas(new Witness(), last)).toBe(true);
   expect(comparisons).toBeGreaterThan(before);
+});
+
+test.each([
+  ['an object', (names) => Object.fromEntries(names.map((name) => [name, 0]))],
+  ['a Map', (names) => new Map(names.map((name) => [name, 0]))],
+  ['a ValueSet', (names) => new ValueSet(names)],
+  ['a Set of instances with hooks', (names) => new Set(names.map((name) => new Alias(name)))],
+  ['a Set deep inside', (names) => ({ path: [new Set(names)] })],
+])('the orders of %s have hashes of their own, and need no second index', (_, make) => {
+  const rules = keyRules('value', false);
+  const table = new KeyTable(rules, false);
+  const hashes = new Set();
+  for (const names of orders([...'abcdef'])) {
+    const key = rules.writeAll([new Alias('city'), make(names)]).keep();
+    expect(table.find(key)).toBe(0);
+    table.add(key, 0);
+    hashes.add(key.hash);
+  }
+  expect(hashes.size).toBeGreaterThan(717);
+  expect([table.indexes.eq, table.indexes.unordered]).toEqual([undefined, undefined]);
 });
 
 /** The hash of each list of arguments under a seed, from a copy of the modules that has not read one yet. */

@@ -5,7 +5,7 @@ import { isIntegers } from './integer-index.js';
 import { sameClass } from './prototypes.js';
 import { Reader } from './reader.js';
 import { sameValue } from './same-value.js';
-import { Part } from './shape.js';
+import { Part, Shape } from './shape.js';
 import { type Detail, isText, type Key, LONGEST_TEXT, type Tape, takeTape } from './tape.js';
 import { write, writeAtom } from './write.js';
 
@@ -36,8 +36,14 @@ export class KeyRules {
     if (values.length === 1) return this.writeOne(values[0], detail);
     const tape = takeTape(detail);
     let hash = 0;
-    for (let i = 0; i < values.length; i++) hash = combine(hash, this.add(tape, values[i]));
-    tape.key.hash = hash;
+    // A trailing `undefined` is left out of the hash, so that a delete finds the key without it too.
+    const nothing = hashAtom(undefined);
+    tape.key.hash = nothing;
+    for (let i = 0; i < values.length; i++) {
+      const next = this.add(tape, values[i]);
+      hash = combine(hash, next);
+      if (next !== nothing) tape.key.hash = hash;
+    }
     return tape;
   }
 
@@ -45,23 +51,50 @@ export class KeyRules {
     return isObject(value) && this.by !== 'identity' ? write(tape, value) : writeAtom(tape, value);
   }
 
-  /** It may run user code. */
+  /** The hash that a key would have had with less detail. It may run user code. */
+  rehash({ tokens, length }: Key, detail: Detail): number {
+    const tape = this.writeAll(new Reader(tokens, length).rebuildAll(false), detail);
+    const hash = hashOfKey(tape.key);
+    tape.release();
+    return hash;
+  }
+
+  /** Whether a lookup of `given` finds `stored`. It may run user code. */
   matches(stored: Key, given: Key): boolean {
-    if (this.typed && !everyPair(stored, given, areOfOneClass)) return false;
-    if (this.by === 'value') return everyPair(stored, given, sameValue);
-    if (this.by === 'identity') return everyPair(stored, given, (a, b) => Object.is(a.next(), b.next()));
+    return this.agree(stored, given, this.by, everyPair);
+  }
+
+  /** Whether a delete of `given` drops `stored`. It may run user code. */
+  isAlike(stored: Key, given: Key): boolean {
+    return this.agree(stored, given, this.by === 'value' ? 'eq' : this.by, everyPaddedPair);
+  }
+
+  private agree(stored: Key, given: Key, by: MatchBy, every: typeof everyPair): boolean {
+    if (this.typed && !every(stored, given, areOfOneClass)) return false;
+    if (by === 'value') return every(stored, given, sameValue);
+    if (by === 'identity') return every(stored, given, (a, b) => Object.is(a.next(), b.next()));
     // Equal keys are most often spelled alike, and that can be seen without rebuilding them.
-    const isCompound = stored.length > 1 || Part.is(stored.tokens[0]);
-    return (isCompound && everyPair(stored, given, sameValue)) || everyPair(stored, given, areEqual);
+    const isCompound = stored.length > 1 || Shape.is(stored.tokens[0]) || Part.is(stored.tokens[0]);
+    return (isCompound && every(stored, given, sameValue)) || every(stored, given, areEqual);
   }
 }
 
+type PairTest = (a: Reader, b: Reader) => boolean;
+
 /** Whether two keys have as many values, and `test` holds for each pair. It must read one value of each. */
-function everyPair(a: Key, b: Key, test: (a: Reader, b: Reader) => boolean): boolean {
+function everyPair(a: Key, b: Key, test: PairTest): boolean {
   const left = new Reader(a.tokens, a.length);
   const right = new Reader(b.tokens, b.length);
   while (!left.isDone && !right.isDone) if (!test(left, right)) return false;
   return left.isDone && right.isDone;
+}
+
+/** The same, but the shorter key goes on with `undefined`. */
+function everyPaddedPair(a: Key, b: Key, test: PairTest): boolean {
+  const left = new Reader(a.tokens, a.length);
+  const right = new Reader(b.tokens, b.length);
+  while (!left.isDone || !right.isDone) if (!test(left, right)) return false;
+  return true;
 }
 
 function areEqual(a: Reader, b: Reader): boolean {
@@ -94,7 +127,9 @@ export function isPlain(key: Key): boolean {
 export function hashOfKey(key: Key): number {
   const { tokens, length } = key;
   if (!isPlain(key)) return shorten(key.hash);
-  return shorten(length === 1 ? hashAtom(tokens[0]) : combine(hashAtom(tokens[0]), hashAtom(tokens[1])));
+  const first = hashAtom(tokens[0]);
+  const second = hashAtom(length === 2 ? tokens[1] : undefined);
+  return shorten(second === hashAtom(undefined) ? first : combine(first, second));
 }
 
 /** 31 bits, which every engine stores in an array without boxing them. */

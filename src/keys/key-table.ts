@@ -2,9 +2,10 @@
 // `Indexes` over them. Plain keys are hashed only once the table has met another kind, which might equal them.
 // A change takes the indexes off the table, and puts them back when it is done. If a stack overflow cuts it
 // short they stay off, and the next lookup builds them anew.
-import { Indexes, MOST_TEXTS } from './indexes.js';
+import { type Coarseness, Indexes, MOST_TEXTS } from './indexes.js';
 import { ALONE, isInteger, isIntegers, secondOf } from './integer-index.js';
 import { hashOfKey, isPlain, type KeyRules } from './key-rules.js';
+import { HAS_DETAILS, HAS_ORDER, mayMatchAcrossHashes } from './outline.js';
 import { Rows } from './rows.js';
 import { isText, type Key, keyOf, LONGEST_TEXT } from './tape.js';
 
@@ -30,7 +31,8 @@ export class KeyTable extends Rows {
     if (plain !== UNSURE) return plain === 0 && this.isMixed ? this.search(key) : plain;
     const hashes = this.hashIndex();
     const slot = hashes === undefined ? this.scanForHash(key.hash) : hashes.first(key.hash);
-    return slot === 0 || this.holds(slot, key) ? slot : this.search(key);
+    if (slot === 0) return this.searchAcrossHashes(key);
+    return this.holds(slot, key) ? slot : this.search(key) || this.searchAcrossHashes(key);
   }
 
   private findPlain(key: Key): number {
@@ -71,9 +73,25 @@ export class KeyTable extends Rows {
     return slot;
   }
 
-  /** Asks the rules about each key with the same hash. */
-  private search(key: Key, rejected?: Key[]): number {
-    for (const slot of this.slotsWith(hashOfKey(key))) {
+  /** The slots of all keys that a delete of this one drops. It may run user code, and they are valid after it. */
+  findAlike(key: Key): number[] {
+    if (!this.isMixed && isPlain(key)) return [this.findPlain(key)].filter((slot) => slot !== 0);
+    const isHashTooFine =
+      !isPlain(key) && ((this.outline | (key.outline ?? 0)) & (HAS_ORDER | HAS_DETAILS)) !== 0;
+    return this.candidates(key, isHashTooFine ? 'eq' : undefined)
+      .map((slot) => ({ slot, stored: this.keyAt(slot), isSame: this.holds(slot, key) }))
+      .filter(({ stored, isSame }) => isSame || this.rules.isAlike(stored, key))
+      .filter(({ slot, stored }) => this.stillHolds(slot, stored))
+      .map(({ slot }) => slot);
+  }
+
+  private searchAcrossHashes(key: Key): number {
+    return mayMatchAcrossHashes(this.outline, key.outline ?? 0) ? this.search(key, 'unordered') : 0;
+  }
+
+  /** Asks the rules about each candidate. */
+  private search(key: Key, coarseness?: Coarseness, rejected?: Key[]): number {
+    for (const slot of this.candidates(key, coarseness)) {
       if (rejected?.some((other) => this.holds(slot, other))) continue;
       if (this.holds(slot, key)) return slot;
       const { changes } = this;
@@ -82,9 +100,20 @@ export class KeyTable extends Rows {
       if (matched && (changes === this.changes || this.stillHolds(slot, stored))) return slot;
       if (changes === this.changes) continue;
       // A hook has changed the table: look again, without asking twice about the same key.
-      return this.search(key, matched ? rejected : [...(rejected ?? []), stored]);
+      return this.search(key, coarseness, matched ? rejected : [...(rejected ?? []), stored]);
     }
     return 0;
+  }
+
+  /** The slots with the hash of this key, and with its coarse hash if asked. Only that may run user code. */
+  private candidates(key: Key, coarseness: Coarseness | undefined): number[] {
+    if (!this.isMixed) this.hashAll();
+    if (coarseness === undefined || this.size === 0) return this.slotsWith(hashOfKey(key));
+    const indexes = this.indexed();
+    const near = indexes.coarse(coarseness, this.rules).find(key);
+    // A hook may have cleared the table, and filled it again.
+    if (indexes !== this.indexes) return this.slots();
+    return [...new Set([...this.slotsWith(hashOfKey(key)), ...near])];
   }
 
   private slotsWith(hash: number): number[] {

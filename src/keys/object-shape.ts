@@ -1,6 +1,6 @@
 // The shapes of plain objects form a tree, with one name for each branch. So two objects with the same
 // keys get the very same token, and a name is hashed once. A shape outside the tree still matches, slowly.
-import { hashAtom } from '../protocol/hash-primitives.js';
+import { fold, hashAtom } from '../protocol/hash-primitives.js';
 import type { Fields } from '../support/types.js';
 import { type Prototype, samePrototype, withPrototype } from './prototypes.js';
 import { Shape } from './shape.js';
@@ -18,6 +18,8 @@ type Name = string | symbol;
 export class ObjectShape extends Shape {
   /** The hash of the last name. */
   readonly nameHash: number;
+  /** The hash of all names, in their order. */
+  readonly orderHash: number;
   private readonly prototype: Prototype;
   /** The top of its tree, which counts the branches. */
   private readonly trunk: ObjectShape;
@@ -31,6 +33,7 @@ export class ObjectShape extends Shape {
   constructor(prototype: Prototype, parent: ObjectShape | undefined, name: Name, inTree: boolean) {
     super(parent ? parent.size + 1 : 0);
     this.nameHash = hashAtom(name);
+    this.orderHash = fold(parent?.orderHash ?? 0, this.nameHash);
     this.prototype = prototype;
     this.trunk = parent?.trunk ?? this;
     this.parent = parent;

@@ -5,6 +5,7 @@ import { looksTheSame } from '../../test/support/observer.js';
 import { twins, twinsWithAliases } from '../../test/support/twins.js';
 import { recipe } from '../../test/support/values.js';
 import { keyRules } from './key-rules.js';
+import { HAS_DETAILS, HAS_ORDER } from './outline.js';
 
 /** Checks a property that answers yes or no, and that both answers were common. */
 function assertBothWays(arbitrary, property, numRuns = 1500) {
@@ -59,7 +60,7 @@ test("the collections and by: 'eq' agree with eq and hash, also where an instanc
   });
 });
 
-test("the hash of a tape is hash's", () => {
+test("the hash of a tape is hash's, unless its outline says otherwise", () => {
   const values = fc.oneof(
     twinsWithAliases.map((build) => build(0)),
     recipe.map(({ build }) => build(true)),
@@ -68,10 +69,12 @@ test("the hash of a tape is hash's", () => {
   // A lone string is not hashed when it is written.
   const hashed = values.filter((value) => typeof value !== 'string');
   fc.assert(
-    fc.property(hashed, fc.constantFrom('eq', 'content', 'exact'), (value, detail) => {
+    fc.property(hashed, fc.constantFrom('eq', 'unordered', 'exact'), (value, detail) => {
       const tape = keyRules('value', false).writeOne(value, detail);
-      if (!tape.hasDetails) expect(tape.key.hash).toBe(hash(value));
-      else expect(detail).toBe('exact');
+      const { outline } = tape.key;
+      if (outline & HAS_ORDER) expect(detail).toBe('exact');
+      else if (outline & HAS_DETAILS) expect(detail).not.toBe('eq');
+      else expect(tape.key.hash).toBe(hash(value));
       tape.release();
     }),
     { numRuns: 600 },

@@ -1,6 +1,6 @@
 import { Part, Shape } from './shape.js';
 
-/** Reads the values of a key, one after another. */
+/** Reads the values of a key, one after another. Past the end it gives `undefined`. */
 export class Reader {
   private readonly tokens: readonly unknown[];
   private readonly length: number;
@@ -12,7 +12,7 @@ export class Reader {
   }
 
   get isDone(): boolean {
-    return this.position === this.length;
+    return this.position >= this.length;
   }
 
   peek(): unknown {
@@ -29,10 +29,10 @@ export class Reader {
     return Shape.is(token) || Part.is(token) ? build(this, { forUser, parts: undefined }) : this.next();
   }
 
-  /** The values that are left, as copies for the user. */
-  rebuildAll(): unknown[] {
+  /** The values that are left. */
+  rebuildAll(forUser = true): unknown[] {
     const values: unknown[] = [];
-    while (!this.isDone) values.push(this.rebuild(true));
+    while (!this.isDone) values.push(this.rebuild(forUser));
     return values;
   }
 }

@@ -50,6 +50,8 @@ export class Rows {
   changes = 0;
   /** The highest slot that has been used. */
   lastSlot = 0;
+  /** The outlines of all keys since the table was last empty. */
+  protected outline = 0;
   private pages = NO_PAGES;
   /** How many cells a row has. */
   private stride = 0;
@@ -106,7 +108,7 @@ export class Rows {
     // A literal is much quicker than `slice`, and these are the usual lengths.
     if (length === 1) tokens ??= [page[first]];
     else tokens = length === 2 ? [page[first], page[first + 1]] : page.slice(first, first + length);
-    return keyOf(tokens, this.hashAt(slot));
+    return keyOf(tokens, this.hashAt(slot), this.outline);
   }
 
   /** Whether the row has these very tokens. */
@@ -149,7 +151,7 @@ export class Rows {
   }
 
   /** Returns the slot, which is the last one that was vacated if rows are used again. */
-  protected insert({ tokens, length }: Key, hash: number, value: unknown): number {
+  protected insert({ tokens, length, outline = 0 }: Key, hash: number, value: unknown): number {
     const slot = this.vacant > 0 ? this.vacant : this.makeRoom(length);
     const page = this.pageOf(slot);
     const start = this.startOf(slot);
@@ -164,6 +166,7 @@ export class Rows {
     page[start + Cell.Hash] = hash;
     page[start + Cell.Value] = value;
     page[start + Cell.Tokens] = first;
+    this.outline |= outline;
     this.size++;
     this.changes++;
     return slot;
@@ -217,6 +220,7 @@ export class Rows {
     this.stride = stride;
     this.lastSlot = slots.length;
     this.size = slots.length;
+    this.outline = slots.length === 0 ? 0 : source.outline;
     if (this.vacant > 0) this.vacant = 0;
     this.changes++;
   }

@@ -2,6 +2,7 @@
 // nothing. The price: whoever keeps a key must copy it, and whoever takes a tape must release it.
 import { hash } from '../protocol/hash.js';
 import type { Copy } from './copy.js';
+import { HAS_DETAILS } from './outline.js';
 import { Part } from './shape.js';
 
 /** The engine keeps the hash of a string up to this long, and so finds it without reading it. */
@@ -12,9 +13,10 @@ const LONGEST_SPARE = 4096;
 
 /**
  * How much of a value is written. `'eq'`: what `eq` looks at, and enough to rebuild it. `'content'`: the same,
- * in a form that can be compared in order. `'exact'`: also what only a function could tell.
+ * in a form that can be compared in order. `'exact'`: also what only a function could tell. `'unordered'`: as
+ * `'exact'`, with a hash that leaves out the order of names and members.
  */
-export type Detail = 'eq' | 'content' | 'exact';
+export type Detail = 'eq' | 'content' | 'exact' | 'unordered';
 
 /** The tokens of one value, or of a list of arguments. */
 export interface Key {
@@ -23,23 +25,23 @@ export interface Key {
   readonly length: number;
   /** May be missing for a lone string, or one or two integers: ask `hashOfKey`. */
   readonly hash: number;
+  /** The bits of `outline.ts`. A plain key has none. */
+  readonly outline?: number;
 }
 
 export function isText({ tokens, length }: Key): boolean {
   return length === 1 && typeof tokens[0] === 'string' && tokens[0].length <= LONGEST_TEXT;
 }
 
-export function keyOf(tokens: readonly unknown[], hash: number): Key {
-  return { tokens, length: tokens.length, hash };
+export function keyOf(tokens: readonly unknown[], hash: number, outline = 0): Key {
+  return { tokens, length: tokens.length, hash, outline };
 }
 
 export class Tape {
   readonly tokens: unknown[] = [undefined];
   /** What has been written. It has the form of a kept key, so that the table sees one kind of object. */
-  readonly key = { tokens: this.tokens, length: 0, hash: 0 };
+  readonly key = { tokens: this.tokens, length: 0, hash: 0, outline: 0 };
   detail: Detail = 'eq';
-  /** Whether `'exact'` has written more than `'content'` would. */
-  hasDetails = false;
   /** The value being written, until it is known to have no cycle and a bounded depth. */
   unchecked: unknown = undefined;
   /** The large values that have been written. */
@@ -50,6 +52,15 @@ export class Tape {
 
   get length(): number {
     return this.key.length;
+  }
+
+  /** Whether `'exact'` has written more than `'content'` would. */
+  get hasDetails(): boolean {
+    return (this.key.outline & HAS_DETAILS) !== 0;
+  }
+
+  get isExact(): boolean {
+    return this.detail === 'exact' || this.detail === 'unordered';
   }
 
   push(token: unknown): void {
@@ -103,15 +114,15 @@ export class Tape {
   /** A copy of the key that outlives the tape, which it releases. */
   keep(): Key {
     this.seal();
-    const { tokens, length, hash } = this.key;
-    const kept = keyOf(tokens.slice(0, length), hash);
+    const { tokens, length, hash, outline } = this.key;
+    const kept = keyOf(tokens.slice(0, length), hash, outline);
     this.release();
     return kept;
   }
 
   release(): void {
     this.rewind(0);
-    this.hasDetails = false;
+    this.key.outline = 0;
     this.unchecked = undefined;
     this.parts = undefined;
     this.listed = undefined;

@@ -1,5 +1,5 @@
 // One pass that puts a value on a tape, and hashes it. The hash is `hash`'s, since an instance with hooks
-// may equal plain data; only where the tape `hasDetails` do they count too.
+// may equal plain data; only on an exact tape do details and order count too, and its outline says so.
 import { contentsOf } from '../protocol/contents.js';
 import { contentSeed, hasHashHook, hash, hashInstance, hashLeaf } from '../protocol/hash.js';
 import { fold, hashAtom, hashEntry, listSeed } from '../protocol/hash-primitives.js';
@@ -10,8 +10,10 @@ import {
   isMutableData,
   type Kind,
   kindOf,
+  rowOf,
   type ValueCollection,
 } from '../protocol/kind.js';
+import { derivationOf } from '../protocol/order-key.js';
 import { WORTH_REMEMBERING } from '../protocol/verdicts.js';
 import { hasSymbolKeys, isEnumerable, isObject } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
@@ -21,6 +23,7 @@ import { type Extras, extrasOf, extrasOfArray, extrasOfObject, extrasOfSubclass 
 import { hashFacts } from './hash-facts.js';
 import { emptyShape, emptyShapeFor, type ObjectShape } from './object-shape.js';
 import { Presented, presentedItems, Subclassed } from './original.js';
+import { dataAt, HAS_DETAILS, HAS_ORDER, instanceAt, repeated } from './outline.js';
 import type { Shape } from './shape.js';
 import type { Tape } from './tape.js';
 
@@ -54,6 +57,7 @@ function writeObject(tape: Tape, value: object, depth: number): number {
   // A part hides its depth.
   if (part !== undefined || depth === SUSPECT_DEPTH) tape.checkNesting();
   if (part !== undefined) {
+    tape.key.outline |= repeated(tape.key.outline);
     tape.push(part);
     return part.hash;
   }
@@ -63,13 +67,14 @@ function writeObject(tape: Tape, value: object, depth: number): number {
   else if (isBareArray(value)) result = writeArray(tape, value, depth + 1);
   else if (isBareObject(value)) result = writeFields(tape, value, emptyShape(), false, depth + 1);
   else result = writeByKind(tape, value, depth + 1);
+  if (tape.length - start > 1) tape.key.outline |= dataAt(start);
   if (tape.length - start >= WORTH_REMEMBERING) tape.cut(start, value, result);
   return result;
 }
 
 function writeByKind(tape: Tape, value: object, depth: number): number {
   const kind = kindOf(value);
-  if (tape.detail === 'exact' && (kind === 'identity' || kind === 'Object')) {
+  if (tape.isExact && (kind === 'identity' || kind === 'Object')) {
     if (tape.listed?.has(value)) return writeAtom(tape, value);
     const items = presentedItems(value, kind);
     if (items) return writePresented(tape, value, items);
@@ -78,8 +83,15 @@ function writeByKind(tape: Tape, value: object, depth: number): number {
 }
 
 function writeInstance(tape: Tape, value: object, kind: Kind): number {
+  if (kind === 'hooked' && tape.isExact && mayEqualData(value)) tape.key.outline |= instanceAt(tape.length);
   tape.push(value);
   return hashInstance(value, kind);
+}
+
+/** Derived hooks and adapters answer only for their own class, but a container that declines is still data. */
+function mayEqualData(instance: object): boolean {
+  const { __eq__ } = instance as Fields;
+  return (typeof __eq__ === 'function' && !derivationOf(__eq__)) || isContainer(rowOf(instance));
 }
 
 function writeArray(tape: Tape, array: unknown[], depth: number): number {
@@ -88,7 +100,7 @@ function writeArray(tape: Tape, array: unknown[], depth: number): number {
   tape.push(arrayShape(length));
   let result = listSeed(length);
   for (let i = 0; i < length; i++) result = fold(result, writeItem(tape, array[i], depth));
-  return tape.detail === 'exact' ? withExtras(tape, start, result, extrasOfArray(array)) : result;
+  return tape.isExact ? withExtras(tape, start, result, extrasOfArray(array)) : result;
 }
 
 function writeFields(
@@ -117,7 +129,8 @@ function writeFields(
     }
   }
   tape.tokens[start] = shape;
-  const hasHidden = tape.detail === 'exact' && Object.getOwnPropertyNames(object).length !== namedCount;
+  if (shape.size > 1) result = withOrder(tape, result, shape.orderHash);
+  const hasHidden = tape.isExact && Object.getOwnPropertyNames(object).length !== namedCount;
   return hasHidden ? withExtras(tape, start, result, extrasOfObject(object)) : result;
 }
 
@@ -129,7 +142,7 @@ function writeData(tape: Tape, value: object, kind: Kind, depth: number): number
   }
   const start = tape.length;
   const type = builtInOf(value, kind);
-  const isExact = tape.detail === 'exact';
+  const { isExact } = tape;
   let result = isWrittenWhole(tape, value, type)
     ? writeWhole(tape, value, type)
     : writeItems(tape, value, type, depth);
@@ -173,6 +186,7 @@ function writeItems(tape: Tape, value: object, type: BuiltIn, depth: number): nu
   const { length } = contents;
   tape.push(type.shape(kind === 'Map' ? length * 2 : length));
   let result = kind === 'Array' ? listSeed(length) : contentSeed(kind);
+  let order = 0;
   for (let i = 0; i < length; i++) {
     if (kind === 'Map') {
       const [key, item] = contents[i] as unknown[];
@@ -181,8 +195,9 @@ function writeItems(tape: Tape, value: object, type: BuiltIn, depth: number): nu
       const itemHash = writeItem(tape, contents[i], depth);
       result = kind === 'Set' ? hashEntry(result, itemHash, 0) : fold(result, itemHash);
     }
+    order = fold(order, result);
   }
-  return result;
+  return length > 1 && (kind === 'Set' || kind === 'Map') ? withOrder(tape, result, order) : result;
 }
 
 /** To `hash` such an instance is an atom, so nothing in it is refused: what cannot be a key goes by identity. */
@@ -191,7 +206,7 @@ function writePresented(tape: Tape, value: object, items: unknown[]): number {
   const shape = new Presented(value, items.length);
   tape.listed ??= new Set();
   tape.listed.add(value);
-  tape.hasDetails = true;
+  tape.key.outline |= HAS_DETAILS;
   tape.push(shape);
   let result = hashAtom(shape.identity);
   for (const item of items) {
@@ -207,13 +222,20 @@ function writePresented(tape: Tape, value: object, items: unknown[]): number {
   return result;
 }
 
+/** Order tells exact keys apart, so without it in the hash all the orders of a set would share one. */
+function withOrder(tape: Tape, result: number, order: number): number {
+  if (tape.detail !== 'exact') return result;
+  tape.key.outline |= HAS_ORDER;
+  return fold(result, order);
+}
+
 function withExtras(tape: Tape, start: number, result: number, extras: Extras | undefined): number {
   return extras === undefined ? result : withDetail(tape, start, result, extras, extras.facts());
 }
 
 /** Wraps the value that was written from `start` on. Its facts count in the hash, or many keys could share one. */
 function withDetail(tape: Tape, start: number, result: number, shape: Shape, facts: unknown[]): number {
-  tape.hasDetails = true;
+  tape.key.outline |= HAS_DETAILS;
   tape.insert(start, shape);
   return hashFacts(result, facts);
 }

@@ -44,12 +44,28 @@ function checkIndexes(table, entries) {
   const plainCount = (texts?.size ?? 0) + (integers ? countTaken(integers.places, 3) : 0);
   check(plainCount === plain.length, 'the plain indexes list nothing else');
 
+  const others = entries.filter(({ key }) => !isPlain(key)).map(({ slot }) => slot);
+  for (const index of [table.indexes.eq, table.indexes.unordered]) if (index) checkCoarse(index, others);
+
   check(table.isMixed === (hashes !== undefined), 'the hashes are indexed just when the table is mixed');
   if (hashes === undefined) return;
   for (const { slot } of entries) {
     check(hashes.all(table.hashAt(slot), table).includes(slot), 'every key is found by its hash');
   }
   check(countTaken(hashes.entries, 1) === table.size, 'the index of hashes lists nothing else');
+}
+
+function checkCoarse({ groups, hashBySlot, waiting, unhashed }, slots) {
+  const listed = new Set([...waiting, ...unhashed]);
+  for (const [hash, group] of groups) {
+    check(group.size !== 0, 'no group is empty');
+    for (const slot of typeof group === 'number' ? [group] : group) {
+      check(hashBySlot[slot] === hash, 'a slot knows its group');
+      listed.add(slot);
+    }
+  }
+  const isComplete = listed.size === slots.length && slots.every((slot) => listed.has(slot));
+  check(isComplete, 'a coarse index lists just the keys that are not plain');
 }
 
 function countTaken(places, stride) {
