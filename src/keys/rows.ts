@@ -24,7 +24,7 @@ const enum Page {
 }
 // biome-ignore-end lint/suspicious/noConstEnum: as above
 
-const MOST_TOKENS = 8;
+const MOST_TOKENS = 16;
 
 const END = /* @__PURE__ */ Symbol('end');
 const VACANT = /* @__PURE__ */ Symbol('vacant');

@@ -13,7 +13,7 @@ const KINDS = [
   (n) => `text ${n}`,
   (n) => [n, -n],
   (n) => ({ n, tags: ['a'] }),
-  (n) => [...range(12), n],
+  (n) => [...range(20), n],
   (n) => n + 0.5,
   (n) => new Alias([n]),
 ];

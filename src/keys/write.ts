@@ -21,7 +21,7 @@ import { arrayShape, type BuiltIn, builtInOf } from './built-in-shape.js';
 import { Copy } from './copy.js';
 import { type Extras, extrasOf, extrasOfArray, extrasOfObject, extrasOfSubclass } from './extras.js';
 import { hashFacts } from './hash-facts.js';
-import { emptyShape, emptyShapeFor, type ObjectShape } from './object-shape.js';
+import { type Branch, trunk, trunkFor } from './object-shape.js';
 import { Presented, presentedItems, Subclassed } from './original.js';
 import { dataAt, HAS_DETAILS, HAS_ORDER, instanceAt, repeated } from './outline.js';
 import type { Shape } from './shape.js';
@@ -65,7 +65,7 @@ function writeObject(tape: Tape, value: object, depth: number): number {
   let result: number;
   if (hasHashHook(value)) result = writeInstance(tape, value, 'hooked');
   else if (isBareArray(value)) result = writeArray(tape, value, depth + 1);
-  else if (isBareObject(value)) result = writeFields(tape, value, emptyShape(), false, depth + 1);
+  else if (isBareObject(value)) result = writeFields(tape, value, trunk(), false, depth + 1);
   else result = writeByKind(tape, value, depth + 1);
   if (tape.length - start > 1) tape.key.outline |= dataAt(start);
   if (tape.length - start >= WORTH_REMEMBERING) tape.cut(start, value, result);
@@ -103,33 +103,28 @@ function writeArray(tape: Tape, array: unknown[], depth: number): number {
   return tape.isExact ? withExtras(tape, start, result, extrasOfArray(array)) : result;
 }
 
-function writeFields(
-  tape: Tape,
-  object: Fields,
-  empty: ObjectShape,
-  hasSymbols: boolean,
-  depth: number,
-): number {
+function writeFields(tape: Tape, object: Fields, empty: Branch, hasSymbols: boolean, depth: number): number {
   const start = tape.length;
-  let shape = empty;
+  let names = empty;
   let result = contentSeed('Object');
-  tape.push(shape);
+  // The place of the shape, which is known last.
+  tape.push(undefined);
   // In this form of loop, engines read a value by its position instead of looking its name up.
   for (const name in object) {
     if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
-    shape = shape.with(name);
-    result = hashEntry(result, shape.nameHash, writeItem(tape, object[name], depth));
+    names = names.with(name);
+    result = hashEntry(result, names.nameHash, writeItem(tape, object[name], depth));
   }
-  const namedCount = shape.size;
+  const namedCount = names.size;
   if (hasSymbols) {
     for (const symbol of Object.getOwnPropertySymbols(object)) {
       if (!isEnumerable(object, symbol)) continue;
-      shape = shape.with(symbol);
-      result = hashEntry(result, shape.nameHash, writeItem(tape, object[symbol], depth));
+      names = names.with(symbol);
+      result = hashEntry(result, names.nameHash, writeItem(tape, object[symbol], depth));
     }
   }
-  tape.tokens[start] = shape;
-  if (shape.size > 1) result = withOrder(tape, result, shape.orderHash);
+  tape.tokens[start] = names.shape();
+  if (names.size > 1) result = withOrder(tape, result, names.orderHash);
   const hasHidden = tape.isExact && Object.getOwnPropertyNames(object).length !== namedCount;
   return hasHidden ? withExtras(tape, start, result, extrasOfObject(object)) : result;
 }
@@ -137,7 +132,7 @@ function writeFields(
 /** Built-in data of any kind, realm and class. */
 function writeData(tape: Tape, value: object, kind: Kind, depth: number): number {
   if (kind === 'Object') {
-    const empty = emptyShapeFor(Object.getPrototypeOf(value));
+    const empty = trunkFor(Object.getPrototypeOf(value));
     return writeFields(tape, value as Fields, empty, hasSymbolKeys(value), depth);
   }
   const start = tape.length;
