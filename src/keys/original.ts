@@ -5,7 +5,7 @@ import { basePrototype, type Kind, kindOf, tagOf } from '../protocol/kind.js';
 import { subclassFields } from '../protocol/snapshot.js';
 import { defineHidden, ownerOf } from '../support/objects.js';
 import type { Callable } from '../support/types.js';
-import { isEntryList } from './prototypes.js';
+import { extendsEntryList, isEntryList } from './prototypes.js';
 import { Shape } from './shape.js';
 
 /** An instance of a subclass. Its one item is its content, as the plain built-in. */
@@ -86,9 +86,24 @@ export class Presented extends Shape {
     return other instanceof Presented && other.identity === this.identity && other.size === this.size;
   }
 
-  build(): object {
-    return this.original;
+  /** `Headers` and `FormData` that have changed come back as a copy. No other such instance can be made anew. */
+  build(items: unknown[], forUser: boolean): object {
+    const { original } = this;
+    if (!forUser || !extendsEntryList(original) || isSameList(presentedItems(original, 'identity'), items))
+      return original;
+    const prototype = Object.getPrototypeOf(original);
+    const copy = new (basePrototype(prototype).constructor as new () => EntryList)();
+    for (let i = 0; i < items.length; i += 2) copy.append(items[i], items[i + 1]);
+    return standIn(copy, original, prototype);
   }
+}
+
+interface EntryList {
+  append(name: unknown, value: unknown): void;
+}
+
+function isSameList(a: unknown[] | undefined, b: unknown[]): boolean {
+  return a?.length === b.length && a.every((item, i) => item === b[i]);
 }
 
 /** The items of a value that presents itself as a collection; `undefined` for any other. */

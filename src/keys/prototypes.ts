@@ -33,6 +33,13 @@ export function isEntryList(value: object): boolean {
   return (tag === 'Headers' || tag === 'FormData') && isGlobal(Object.getPrototypeOf(value), tag);
 }
 
+/** Whether it is one of those, or of a subclass. */
+export function extendsEntryList(value: object): boolean {
+  const tag = tagOf(value);
+  const prototype = (tag === 'Headers' || tag === 'FormData') && Object.getPrototypeOf(value);
+  return !!prototype && isGlobal(basePrototype(prototype), tag);
+}
+
 export function withPrototype<T extends object>(value: T, prototype: Prototype): T {
   return Object.getPrototypeOf(value) === prototype ? value : Object.setPrototypeOf(value, prototype);
 }

@@ -199,8 +199,11 @@ function writeItems(tape: Tape, value: object, type: BuiltIn, depth: number): nu
 function writePresented(tape: Tape, value: object, items: unknown[]): number {
   const { unchecked } = tape;
   const shape = new Presented(value, items.length);
-  tape.listed ??= new Set();
-  tape.listed.add(value);
+  // What goes by identity may hold itself, and is listed only once.
+  if (shape.identity === value) {
+    tape.listed ??= new Set();
+    tape.listed.add(value);
+  }
   tape.key.outline |= HAS_DETAILS;
   tape.push(shape);
   let result = hashAtom(shape.identity);
