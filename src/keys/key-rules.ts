@@ -4,8 +4,8 @@ import { isObject } from '../support/objects.js';
 import { isIntegers } from './integer-index.js';
 import { sameClass } from './prototypes.js';
 import { Reader } from './reader.js';
-import { sameValue } from './same-value.js';
-import { Part, Shape } from './shape.js';
+import { sameSpelling, sameValue } from './same-value.js';
+import { Part } from './shape.js';
 import { type Detail, isText, type Key, LONGEST_TEXT, type Tape, takeTape } from './tape.js';
 import { write, writeAtom } from './write.js';
 
@@ -61,21 +61,26 @@ export class KeyRules {
 
   /** Whether a lookup of `given` finds `stored`. It may run user code. */
   matches(stored: Key, given: Key): boolean {
-    return this.agree(stored, given, this.by, everyPair);
+    return this.typesAgree(stored, given, everyPair) && this.agree(stored, given, everyPair);
   }
 
   /** Whether a delete of `given` drops `stored`. It may run user code. */
   isAlike(stored: Key, given: Key): boolean {
-    return this.agree(stored, given, this.by === 'value' ? 'eq' : this.by, everyPaddedPair);
+    if (!this.typesAgree(stored, given, everyPaddedPair)) return false;
+    if (this.agree(stored, given, everyPaddedPair)) return true;
+    return this.by === 'value' && everyPaddedPair(stored, given, areEqual);
   }
 
-  private agree(stored: Key, given: Key, by: MatchBy, every: typeof everyPair): boolean {
-    if (this.typed && !every(stored, given, areOfOneClass)) return false;
-    if (by === 'value') return every(stored, given, sameValue);
-    if (by === 'identity') return every(stored, given, (a, b) => Object.is(a.next(), b.next()));
+  private typesAgree(stored: Key, given: Key, every: typeof everyPair): boolean {
+    return !this.typed || every(stored, given, areOfOneClass);
+  }
+
+  private agree(stored: Key, given: Key, every: typeof everyPair): boolean {
+    if (this.by === 'value') return every(stored, given, sameValue);
+    if (this.by === 'identity') return every(stored, given, (a, b) => Object.is(a.next(), b.next()));
     // Equal keys are most often spelled alike, and that can be seen without rebuilding them.
-    const isCompound = stored.length > 1 || Shape.is(stored.tokens[0]) || Part.is(stored.tokens[0]);
-    return (isCompound && every(stored, given, sameValue)) || every(stored, given, areEqual);
+    const isCompound = stored.length > 1 || Part.is(stored.tokens[0]);
+    return (isCompound && every(stored, given, sameSpelling)) || every(stored, given, areEqual);
   }
 }
 

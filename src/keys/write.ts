@@ -29,6 +29,8 @@ import type { Tape } from './tape.js';
 
 /** A value that is nested this deep may be a cycle. */
 const SUSPECT_DEPTH = 16;
+/** In place of a depth. */
+const NO_DESCENT = -1;
 /** More bytes or numbers than this are one token, and not one each. */
 const MOST_INLINE = 16;
 
@@ -43,13 +45,13 @@ export function writeAtom(tape: Tape, value: unknown): number {
   return hashAtom(value);
 }
 
-/** Writes built-in data by its content, although it has a `__hash__` hook. */
-export function writeContent(tape: Tape, value: object, kind: Kind): void {
-  writeData(tape, value, kind, 0);
+/** Writes built-in data, even if it has a `__hash__` hook, with the objects in it by reference. */
+export function writeOneLevel(tape: Tape, value: object): void {
+  writeByKind(tape, value, NO_DESCENT);
 }
 
 function writeItem(tape: Tape, value: unknown, depth: number): number {
-  return isObject(value) ? writeObject(tape, value, depth) : writeAtom(tape, value);
+  return isObject(value) && depth !== NO_DESCENT ? writeObject(tape, value, depth) : writeAtom(tape, value);
 }
 
 function writeObject(tape: Tape, value: object, depth: number): number {
