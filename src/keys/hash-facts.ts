@@ -5,9 +5,9 @@ const MOST_REMEMBERED = 8;
 
 /**
  * Every match of a regular expression holds the whole input, and hashing that for each would take quadratic
- * time. The list is held weakly, so that it keeps no text alive for long.
+ * time. The list is held weakly, so that it keeps no text alive for long. Some edge runtimes cannot do that.
  */
-let recentTexts: WeakRef<{ text: string; hash: number }[]> | undefined;
+let recentTexts: { deref(): { text: string; hash: number }[] | undefined } | undefined;
 
 /** Adds values, each by its identity, to a running hash. */
 export function hashFacts(hash: number, facts: readonly unknown[]): number {
@@ -21,11 +21,8 @@ export function hashFacts(hash: number, facts: readonly unknown[]): number {
 }
 
 function hashLongText(text: string): number {
-  let recent = recentTexts?.deref();
-  if (!recent) {
-    recent = [];
-    recentTexts = new WeakRef(recent);
-  }
+  const recent = recentTexts?.deref() ?? [];
+  if (recent.length === 0) recentTexts = globalThis.WeakRef ? new WeakRef(recent) : { deref: () => recent };
   const known = recent.find((entry) => entry.text === text);
   if (known) return known.hash;
   const hash = hashString(text);
