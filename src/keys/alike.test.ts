@@ -216,6 +216,12 @@ describe('an instance that equals data with an order', () => {
     }
   });
 
+  test.each(PLACES)('is deleted with it, %s', (_, argsOf) => {
+    const [data, instance] = [{ a: 1, b: 2 }, new Alias({ b: 2, a: 1 })];
+    expect(tableOf([argsOf(data)]).alike(...argsOf(instance))).toEqual([0]);
+    expect(tableOf([argsOf(instance)]).alike(...argsOf(data))).toEqual([0]);
+  });
+
   test('does not match data that has details', () => {
     const cached = cache((_value) => ({}));
     cached({ a: 1, b: Array(1) });

@@ -76,9 +76,12 @@ export class KeyTable extends Rows {
   /** The slots of all keys that a delete of this one drops. It may run user code, and they are valid after it. */
   findAlike(key: Key): number[] {
     if (!this.isMixed && isPlain(key)) return [this.findPlain(key)].filter((slot) => slot !== 0);
-    const isHashTooFine =
-      !isPlain(key) && ((this.outline | (key.outline ?? 0)) & (HAS_ORDER | HAS_DETAILS)) !== 0;
-    return this.candidates(key, isHashTooFine ? 'eq' : undefined)
+    const outline = key.outline ?? 0;
+    const coarse: Coarseness[] = [];
+    if (!isPlain(key) && (this.outline | outline) & (HAS_ORDER | HAS_DETAILS)) coarse.push('eq');
+    // A lookup finds some keys that are not `eq`, such as other Headers with the same entries.
+    if (outline & HAS_DETAILS && mayMatchAcrossHashes(this.outline, outline)) coarse.push('unordered');
+    return this.candidates(key, coarse)
       .map((slot) => ({ slot, stored: this.keyAt(slot), isSame: this.holds(slot, key) }))
       .filter(({ stored, isSame }) => isSame || this.rules.isAlike(stored, key))
       .filter(({ slot, stored }) => this.stillHolds(slot, stored))
@@ -86,12 +89,12 @@ export class KeyTable extends Rows {
   }
 
   private searchAcrossHashes(key: Key): number {
-    return mayMatchAcrossHashes(this.outline, key.outline ?? 0) ? this.search(key, 'unordered') : 0;
+    return mayMatchAcrossHashes(this.outline, key.outline ?? 0) ? this.search(key, ['unordered']) : 0;
   }
 
   /** Asks the rules about each candidate. */
-  private search(key: Key, coarseness?: Coarseness, rejected?: Key[]): number {
-    for (const slot of this.candidates(key, coarseness)) {
+  private search(key: Key, coarse?: Coarseness[], rejected?: Key[]): number {
+    for (const slot of this.candidates(key, coarse)) {
       if (rejected?.some((other) => this.holds(slot, other))) continue;
       if (this.holds(slot, key)) return slot;
       const { changes } = this;
@@ -100,17 +103,17 @@ export class KeyTable extends Rows {
       if (matched && (changes === this.changes || this.stillHolds(slot, stored))) return slot;
       if (changes === this.changes) continue;
       // A hook has changed the table: look again, without asking twice about the same key.
-      return this.search(key, coarseness, matched ? rejected : [...(rejected ?? []), stored]);
+      return this.search(key, coarse, matched ? rejected : [...(rejected ?? []), stored]);
     }
     return 0;
   }
 
-  /** The slots with the hash of this key, and with its coarse hash if asked. Only that may run user code. */
-  private candidates(key: Key, coarseness: Coarseness | undefined): number[] {
+  /** The slots with the hash of this key, and with these coarse hashes of it. Only those may run user code. */
+  private candidates(key: Key, coarse: Coarseness[] | undefined): number[] {
     if (!this.isMixed) this.hashAll();
-    if (coarseness === undefined || this.size === 0) return this.slotsWith(hashOfKey(key));
+    if (!coarse?.length || this.size === 0) return this.slotsWith(hashOfKey(key));
     const indexes = this.indexed();
-    const near = indexes.coarse(coarseness, this.rules).find(key);
+    const near = coarse.flatMap((detail) => indexes.coarse(detail, this.rules).find(key));
     // A hook may have cleared the table, and filled it again.
     if (indexes !== this.indexes) return this.slots();
     return [...new Set([...this.slotsWith(hashOfKey(key)), ...near])];
