@@ -26,14 +26,21 @@ export class Indexes {
 
   constructor(rows: Rows, isMixed: boolean) {
     this.rows = rows;
-    for (const slot of rows.slots()) this.addByKind(slot, rows.keyAt(slot));
+    for (const slot of rows.slots()) {
+      const key = rows.keyAt(slot);
+      if (isPlain(key)) this.addPlain(slot, key);
+    }
     if (isMixed) this.indexHashes();
   }
 
   /** After the row is filled. */
   add(slot: number, key: Key): void {
     const { hashes } = this;
-    this.addByKind(slot, key);
+    if (hashes === undefined || isPlain(key)) this.addPlain(slot, key);
+    else {
+      this.eq?.add(slot);
+      this.unordered?.add(slot);
+    }
     if (hashes === undefined) return;
     if (slot > hashes.capacity) this.indexHashes();
     else hashes.add(this.rows.hashAt(slot), slot);
@@ -62,12 +69,9 @@ export class Indexes {
     return this[detail];
   }
 
-  private addByKind(slot: number, key: Key): void {
+  private addPlain(slot: number, key: Key): void {
     const first = key.tokens[0];
-    if (!isPlain(key)) {
-      this.eq?.add(slot);
-      this.unordered?.add(slot);
-    } else if (typeof first === 'number') {
+    if (typeof first === 'number') {
       this.integers ??= new IntegerIndex();
       this.integers.add(first, secondOf(key), slot);
     } else {

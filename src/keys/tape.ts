@@ -42,6 +42,8 @@ export class Tape {
   /** What has been written. It has the form of a kept key, so that the table sees one kind of object. */
   readonly key = { tokens: this.tokens, length: 0, hash: 0, outline: 0 };
   detail: Detail = 'eq';
+  /** Whether details are written. */
+  isExact = false;
   /** The value being written, until it is known to have no cycle and a bounded depth. */
   unchecked: unknown = undefined;
   /** The large values that have been written. */
@@ -57,10 +59,6 @@ export class Tape {
   /** Whether `'exact'` has written more than `'content'` would. */
   get hasDetails(): boolean {
     return (this.key.outline & HAS_DETAILS) !== 0;
-  }
-
-  get isExact(): boolean {
-    return this.detail === 'exact' || this.detail === 'unordered';
   }
 
   push(token: unknown): void {
@@ -138,5 +136,6 @@ export function takeTape(detail: Detail): Tape {
   const tape = spare.tape ?? new Tape();
   spare.tape = undefined;
   tape.detail = detail;
+  tape.isExact = detail === 'exact' || detail === 'unordered';
   return tape;
 }
