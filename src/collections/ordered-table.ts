@@ -1,6 +1,6 @@
 // A KeyTable in insertion order: slots are handed out in sequence, and closed up once half are vacant.
 import { KeyRules } from '../keys/key-rules.js';
-import { atomKey, KeyTable, UNSURE } from '../keys/key-table.js';
+import { KeyTable, UNSURE } from '../keys/key-table.js';
 import { Reader } from '../keys/reader.js';
 import type { Key } from '../keys/tape.js';
 import { isObject } from '../support/objects.js';
@@ -47,7 +47,7 @@ export class OrderedTable {
     const { table, found } = this;
     const slot = !isObject(key) && found !== 0 && table.holdsOne(found, key) ? found : table.findAtom(key);
     if (slot > 0) table.setValue(slot, value);
-    else if (slot === 0) table.add(atomKey(key), value);
+    else if (slot === 0) table.addAtom(key, value);
     else this.setOnTape(key, value);
   }
 

@@ -13,6 +13,9 @@ export const UNSURE = -1;
 
 const TINY = 8;
 const NO_SLOTS: readonly number[] = [];
+/** `add` copies the tokens and runs no user code, so one key serves every atom, and leaves no garbage. */
+const loneToken: unknown[] = [undefined];
+const LONE_KEY = /* @__PURE__ */ keyOf(loneToken, 0);
 
 export class KeyTable extends Rows {
   /** Whether every key is hashed. Until then, a plain key that its own index lacks is absent. */
@@ -132,6 +135,13 @@ export class KeyTable extends Rows {
     indexes?.add(slot, key);
     this.indexes = indexes;
     return slot;
+  }
+
+  /** As `add`, for a value that `findAtom` has found absent. */
+  addAtom(atom: unknown, value: unknown): void {
+    loneToken[0] = atom;
+    this.add(LONE_KEY, value);
+    loneToken[0] = undefined;
   }
 
   /** As `remove` and then `add`, in the same slot. Not for a table that keeps its order. */
