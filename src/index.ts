@@ -1,6 +1,4 @@
 export { cache } from './caching/cache.js';
-export { type ControlsOf, cacheOf, type PropertyControls } from './caching/cache-of.js';
-export { cachedProperty } from './caching/cached-property.js';
 export type {
   CachedFunction,
   EntryControls,
@@ -9,6 +7,8 @@ export type {
 } from './caching/control-types.js';
 export type { CachePolicyDecorator } from './caching/decorator-types.js';
 export { lruCache } from './caching/lru-cache.js';
+export { type ControlsOf, cacheOf, type PropertyControls } from './caching/members/cache-of.js';
+export { cachedProperty } from './caching/members/cached-property.js';
 export type { CachePolicyOptions, EvictionReason, LruCachePolicyOptions } from './caching/policy-types.js';
 export type {
   CacheControls,

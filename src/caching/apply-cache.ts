@@ -3,7 +3,7 @@ import { checkFunction } from '../support/errors.js';
 import type { Callable } from '../support/types.js';
 import { type CacheApi, type CacheSettings, cacheSettings } from './cache-options.js';
 import { cachedFunction } from './cached-function.js';
-import { cachedMethod } from './cached-method.js';
+import { cachedMethod } from './members/cached-method.js';
 
 /** Every call form of `lruCache` and `cache`: with a function, with options alone, or as a bare decorator. */
 export function applyCache(api: CacheApi, args: unknown[]): unknown {

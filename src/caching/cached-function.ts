@@ -1,13 +1,13 @@
 import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
 import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
+import { integerWrapperOf, suitsIntegers } from './calls/integer-wrapper.js';
+import { Plan } from './calls/plan.js';
+import { oneStore } from './calls/stores.js';
+import { wrapperOf } from './calls/wrapper.js';
 import { controlsOf, WRITABLE_CONTROLS } from './controls.js';
-import { integerWrapperOf, suitsIntegers } from './integer-wrapper.js';
-import { Plan } from './plan.js';
 import { storesForEachScope } from './policies/scopes.js';
-import type { Store } from './store.js';
-import { oneStore } from './stores.js';
-import { wrapperOf } from './wrapper.js';
+import type { Store } from './store/store.js';
 
 export function cachedFunction(fn: Callable, settings: CacheSettings): Callable {
   const plan = new Plan(fn, settings);

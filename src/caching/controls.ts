@@ -1,13 +1,13 @@
 import { checkArray, checkFunction } from '../support/errors.js';
 import type { Callable } from '../support/types.js';
-import { deleteKey, deleteWhere } from './invalidate.js';
+import type { Plan } from './calls/plan.js';
+import type { StoreOf } from './calls/stores.js';
+import { bypass } from './calls/wrapper.js';
 import { finishRefresh, finishSet } from './overwrite.js';
-import type { Plan } from './plan.js';
 import { report } from './policies/report.js';
 import type { Refresh } from './refreshes.js';
-import type { Store } from './store.js';
-import type { StoreOf } from './stores.js';
-import { bypass } from './wrapper.js';
+import { deleteKey, deleteWhere } from './store/invalidate.js';
+import type { Store } from './store/store.js';
 
 /** A program may have put its own functions under these names. */
 export const WRITABLE_CONTROLS = ['cacheSet', 'cachePeek', 'cacheRefresh'];

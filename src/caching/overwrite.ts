@@ -1,7 +1,7 @@
 // How the result of a refresh or a set gets into a store, unless something that began later has ended it.
 import { plainPromise } from './promises.js';
 import type { Refresh } from './refreshes.js';
-import type { Store } from './store.js';
+import type { Store } from './store/store.js';
 
 /** Stores what the function gave once it is ready, and returns what the caller gets. */
 export function finishRefresh(store: Store, refresh: Refresh, returned: unknown, args: unknown[]): unknown {

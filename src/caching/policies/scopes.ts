@@ -1,6 +1,6 @@
 import { typeName } from '../../support/errors.js';
 import { isObject } from '../../support/objects.js';
-import type { StoreOf } from '../stores.js';
+import type { StoreOf } from '../calls/stores.js';
 
 /** `scope`: what `makeStores` gives, anew for each scope, and held only for as long as that lives. */
 export function storesForEachScope(scope: () => unknown, makeStores: () => StoreOf): StoreOf {

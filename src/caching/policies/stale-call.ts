@@ -1,8 +1,8 @@
-import type { Load } from '../load.js';
+import type { Load } from '../calls/load.js';
 import { finishRefresh } from '../overwrite.js';
 import { plainPromise } from '../promises.js';
 import type { Refresh } from '../refreshes.js';
-import type { Store } from '../store.js';
+import type { Store } from '../store/store.js';
 
 /** How long after a failed refresh the next may begin. */
 export const RETRY_MS = 1000;

@@ -1,7 +1,7 @@
 import { typeName } from '../../support/errors.js';
 import type { Callable } from '../../support/types.js';
 import type { PolicySettings } from '../cache-options.js';
-import { Recency } from '../recency.js';
+import { Recency } from '../store/recency.js';
 import type { Entry } from './entry.js';
 
 /** `maxWeight` and `weigh`: the weights of the values, and their order of use. Pending loads have no part in it. */

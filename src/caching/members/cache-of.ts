@@ -1,9 +1,9 @@
-import { unwrap } from '../functions/unwrap.js';
-import { typeName, wrongType } from '../support/errors.js';
-import { isObject, ownerOf } from '../support/objects.js';
-import type { AnyFunction, IfKnown } from '../support/types.js';
+import { unwrap } from '../../functions/unwrap.js';
+import { typeName, wrongType } from '../../support/errors.js';
+import { isObject, ownerOf } from '../../support/objects.js';
+import type { AnyFunction, IfKnown } from '../../support/types.js';
+import type { MethodControls } from '../control-types.js';
 import { CONTROLS_OF } from './cached-method.js';
-import type { MethodControls } from './control-types.js';
 
 /** The controls of a cached getter on one instance. */
 export interface PropertyControls<T> {

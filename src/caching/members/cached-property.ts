@@ -3,12 +3,12 @@ import {
   type Context,
   decorateMember,
   isDecoratorCall,
-} from '../support/decorators.js';
-import { typeName } from '../support/errors.js';
-import { defineHidden, isObject, ownerOf } from '../support/objects.js';
-import type { Callable } from '../support/types.js';
+} from '../../support/decorators.js';
+import { typeName } from '../../support/errors.js';
+import { defineHidden, isObject, ownerOf } from '../../support/objects.js';
+import type { Callable } from '../../support/types.js';
+import { plainPromise } from '../promises.js';
 import { CONTROLS_OF } from './cached-method.js';
-import { plainPromise } from './promises.js';
 import { PropertyValues } from './property-values.js';
 
 /**

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
-import { Colliding } from '../../test/support/values.js';
+import { Colliding } from '../../../test/support/values.js';
 
 class Planned extends Error {}
 

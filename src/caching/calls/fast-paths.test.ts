@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { cache, eq, lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
-import { outcome } from '../../test/support/cpython.js';
-import { looksTheSame } from '../../test/support/observer.js';
-import { Fraction } from '../../test/support/values.js';
-import { LONGEST_TEXT } from '../keys/tape.js';
-import { hash } from '../protocol/hash.js';
-import { WORTH_REMEMBERING } from '../protocol/verdicts.js';
+import { outcome } from '../../../test/support/cpython.js';
+import { looksTheSame } from '../../../test/support/observer.js';
+import { Fraction } from '../../../test/support/values.js';
+import { LONGEST_TEXT } from '../../keys/tape.js';
+import { hash } from '../../protocol/hash.js';
+import { WORTH_REMEMBERING } from '../../protocol/verdicts.js';
 
 const SYMBOL = Symbol('key');
 const hidden = (name, value) => Object.defineProperty({ a: 1 }, name, { value });

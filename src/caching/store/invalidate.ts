@@ -1,7 +1,7 @@
 // Deleting from a store: the entries, and the refreshes that would bring them back.
-import { Reader } from '../keys/reader.js';
-import type { Key } from '../keys/tape.js';
-import type { CallKey } from './call-key.js';
+import { Reader } from '../../keys/reader.js';
+import type { Key } from '../../keys/tape.js';
+import type { CallKey } from '../call-key.js';
 import type { Store } from './store.js';
 
 /** Drops the entry of a call, and those that differ from it only in details. Tells whether there was any. */

@@ -1,12 +1,12 @@
-import { imitate } from '../functions/update-wrapper.js';
-import { defineHidden } from '../support/objects.js';
-import type { Callable } from '../support/types.js';
-import type { CacheSettings } from './cache-options.js';
-import { controlsOf } from './controls.js';
-import { Plan } from './plan.js';
-import { storesForEachScope } from './policies/scopes.js';
-import { storeForEachInstance } from './stores.js';
-import { wrapperOf } from './wrapper.js';
+import { imitate } from '../../functions/update-wrapper.js';
+import { defineHidden } from '../../support/objects.js';
+import type { Callable } from '../../support/types.js';
+import type { CacheSettings } from '../cache-options.js';
+import { Plan } from '../calls/plan.js';
+import { storeForEachInstance } from '../calls/stores.js';
+import { wrapperOf } from '../calls/wrapper.js';
+import { controlsOf } from '../controls.js';
+import { storesForEachScope } from '../policies/scopes.js';
 
 /** A cached method or getter has, under this key, a function from an instance to its controls. */
 export const CONTROLS_OF = /* @__PURE__ */ Symbol.for('pyfunctools.controlsOf');

@@ -1,12 +1,12 @@
-import { atomKey, KeyTable } from '../keys/key-table.js';
-import { type CallKey, keepCallKey } from './call-key.js';
-import { type Load, Miss } from './load.js';
-import { LooseKeys } from './loose-keys.js';
-import type { Plan } from './plan.js';
-import type { EvictionReason } from './policy-types.js';
-import { plainPromise } from './promises.js';
+import { atomKey, KeyTable } from '../../keys/key-table.js';
+import { type CallKey, keepCallKey } from '../call-key.js';
+import { type Load, Miss } from '../calls/load.js';
+import type { Plan } from '../calls/plan.js';
+import { LooseKeys } from '../loose-keys.js';
+import type { EvictionReason } from '../policy-types.js';
+import { plainPromise } from '../promises.js';
+import { type Refresh, Refreshes } from '../refreshes.js';
 import { Recency } from './recency.js';
-import { type Refresh, Refreshes } from './refreshes.js';
 
 /**
  * The entries of one cache. A call is `tidy` and `lookUp`, and then `hit`, or else the function and `keep`.

@@ -1,4 +1,4 @@
-import { ownerOf } from '../support/objects.js';
+import { ownerOf } from '../../support/objects.js';
 
 /**
  * The values of one cached property. Where it can, a value is a hidden own property that shadows the

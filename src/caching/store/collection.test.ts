@@ -1,6 +1,6 @@
 import { cache, cachedProperty, decorate, lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
-import { isCollected } from '../../test/support/collected.js';
+import { isCollected } from '../../../test/support/collected.js';
 
 class Thing {}
 

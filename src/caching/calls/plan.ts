@@ -1,7 +1,7 @@
-import type { Tape } from '../keys/tape.js';
-import type { Callable } from '../support/types.js';
-import type { CacheSettings } from './cache-options.js';
-import { type CallKey, keepCallKey } from './call-key.js';
+import type { Tape } from '../../keys/tape.js';
+import type { Callable } from '../../support/types.js';
+import type { CacheSettings } from '../cache-options.js';
+import { type CallKey, keepCallKey } from '../call-key.js';
 import { visibleArguments } from './visible-arguments.js';
 
 /** What all the stores of one cached function or method share: it, its settings, and how a call becomes a key. */

@@ -1,13 +1,13 @@
 // The one specialised entry: a cached function's calls with one or two integers need no list and no tape.
-import { ALONE, areIntegers, isInteger } from '../keys/integer-index.js';
-import { type KeyTable, UNSURE } from '../keys/key-table.js';
-import { keyOf } from '../keys/tape.js';
-import type { Epoch } from '../support/cache-epoch.js';
-import { isObject } from '../support/objects.js';
-import type { Callable } from '../support/types.js';
+import { ALONE, areIntegers, isInteger } from '../../keys/integer-index.js';
+import { type KeyTable, UNSURE } from '../../keys/key-table.js';
+import { keyOf } from '../../keys/tape.js';
+import type { Epoch } from '../../support/cache-epoch.js';
+import { isObject } from '../../support/objects.js';
+import type { Callable } from '../../support/types.js';
+import type { Store } from '../store/store.js';
 import type { Load } from './load.js';
 import type { Plan } from './plan.js';
-import type { Store } from './store.js';
 
 export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
   const { maxSize, key, scope, policies } = settings;

@@ -1,4 +1,4 @@
-import type { CallKey } from './call-key.js';
+import type { CallKey } from '../call-key.js';
 
 /**
  * A call that needs the function to run. The wrapper runs it, from its own small frame, and hands the

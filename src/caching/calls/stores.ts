@@ -1,9 +1,9 @@
 // Which store a call goes to: the function's one, or one for each instance, each scope, or both.
-import { typeName } from '../support/errors.js';
-import { isObject } from '../support/objects.js';
+import { typeName } from '../../support/errors.js';
+import { isObject } from '../../support/objects.js';
+import { PolicyStore } from '../policies/policy-store.js';
+import { Store } from '../store/store.js';
 import type { Plan } from './plan.js';
-import { PolicyStore } from './policies/policy-store.js';
-import { Store } from './store.js';
 
 /** The store for a `this`. Without one, the call is not cached. */
 export type StoreOf = (self: unknown) => Store | undefined;

@@ -1,10 +1,10 @@
-import { UNSURE } from '../keys/key-table.js';
-import type { Callable } from '../support/types.js';
+import { UNSURE } from '../../keys/key-table.js';
+import type { Callable } from '../../support/types.js';
+import { isolated, isolatedResult } from '../policies/isolation.js';
+import { plainPromise } from '../promises.js';
+import type { Store } from '../store/store.js';
 import type { Load } from './load.js';
 import type { Plan } from './plan.js';
-import { isolated, isolatedResult } from './policies/isolation.js';
-import { plainPromise } from './promises.js';
-import type { Store } from './store.js';
 import type { StoreOf } from './stores.js';
 
 /** The function that stands for `plan.fn`. A method gets its `this`, and a function gets none. */

@@ -1,4 +1,4 @@
-import type { AnyFunction } from '../support/types.js';
+import type { AnyFunction } from '../../support/types.js';
 
 /** A head with nothing but plain names: `function f(a, b) {`, `f(a) {`, `(a) =>` or `a =>`. */
 const PLAIN_HEAD =
