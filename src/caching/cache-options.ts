@@ -105,8 +105,14 @@ function policySettings(api: CacheApi, options: Options): PolicySettings | undef
   const { ttlMs = Infinity, staleMs = 0, pendingTtlMs = Infinity, maxWeight = Infinity } = options;
   const { weigh, onEvict, isolate = false } = options;
   if (ttlMs === Infinity && pendingTtlMs === Infinity && !weigh && !onEvict && !isolate) return undefined;
-  const { now = () => performance.now(), onError = occasionalWarning() } = options;
+  const { onError = occasionalWarning() } = options;
+  // Taken off its object, `performance.now` would throw.
+  const now = !options.now || options.now === globalThis.performance?.now ? defaultClock : options.now;
   return { api, ttlMs, staleMs, pendingTtlMs, now, maxWeight, weigh, onEvict, onError, isolate };
+}
+
+function defaultClock(): number {
+  return performance.now();
 }
 
 function checkValues(api: CacheApi, options: Options): void {

@@ -3,17 +3,16 @@ import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
 import { integerWrapperOf, suitsIntegers } from './calls/integer-wrapper.js';
 import { Plan } from './calls/plan.js';
-import { oneStore } from './calls/stores.js';
+import { type CacheStore, oneStore } from './calls/stores.js';
 import { wrapperOf } from './calls/wrapper.js';
 import { controlsOf, WRITABLE_CONTROLS } from './controls.js';
 import { storesForEachScope } from './policies/scopes.js';
-import type { Store } from './store/store.js';
 
 export function cachedFunction(fn: Callable, settings: CacheSettings): Callable {
   const plan = new Plan(fn, settings);
   const storeOf = settings.scope ? storesForEachScope(settings.scope, () => oneStore(plan)) : oneStore(plan);
   const wrapper = suitsIntegers(plan)
-    ? integerWrapperOf(storeOf(undefined) as Store)
+    ? integerWrapperOf(plan, storeOf(undefined) as CacheStore)
     : wrapperOf(plan, storeOf, false);
   return withOwnMethods(imitate(wrapper, fn), controlsOf(plan, storeOf), WRITABLE_CONTROLS);
 }

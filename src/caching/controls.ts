@@ -1,13 +1,14 @@
 import { checkArray, checkFunction } from '../support/errors.js';
-import type { Callable } from '../support/types.js';
+import { isObject } from '../support/objects.js';
+import type { Callable, Fields } from '../support/types.js';
+import { perform } from './calls/call.js';
+import { Load } from './calls/load.js';
 import type { Plan } from './calls/plan.js';
-import type { StoreOf } from './calls/stores.js';
-import { bypass } from './calls/wrapper.js';
-import { finishRefresh, finishSet } from './overwrite.js';
+import type { CacheStore, StoreOf } from './calls/stores.js';
+import { Uncached } from './calls/uncached.js';
 import { report } from './policies/report.js';
-import type { Refresh } from './refreshes.js';
 import { deleteKey, deleteWhere } from './store/invalidate.js';
-import type { Store } from './store/store.js';
+import { Ticket, type TicketKind } from './store/ticket.js';
 
 /** A program may have put its own functions under these names. */
 export const WRITABLE_CONTROLS = ['cacheSet', 'cachePeek', 'cacheRefresh'];
@@ -57,7 +58,8 @@ class Controls {
       maxSize,
       currSize: store?.table.size ?? 0,
     };
-    return this.plan.settings.policies?.weigh ? { ...info, weight: store?.weight ?? 0 } : info;
+    const weight = store?.policies?.weights?.total ?? 0;
+    return this.plan.settings.policies?.weigh ? { ...info, weight } : info;
   }
 
   cacheParameters() {
@@ -66,7 +68,9 @@ class Controls {
   }
 
   cacheClear(): void {
-    this.storeOf(this.self)?.clear();
+    const store = this.storeOf(this.self);
+    store?.clear();
+    store?.policies?.report();
   }
 
   cacheHas(...args: unknown[]): boolean {
@@ -82,7 +86,7 @@ class Controls {
   cacheDeleteWhere(test: (args: unknown[]) => unknown): number {
     checkFunction('cacheDeleteWhere', 'test', test);
     const store = this.keepingStore();
-    return store ? deleteWhere(store, test) : 0;
+    return store ? deleteWhere(store, (args) => verdictOf(test(args))) : 0;
   }
 
   cacheSet(given: unknown[], result: unknown): void {
@@ -93,9 +97,7 @@ class Controls {
     // An async function would have made a promise of it.
     const isAsync = Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction';
     const returned = isAsync ? Promise.resolve(result) : result;
-    const stored = this.overwrite(store, [...given], (refresh, args) =>
-      finishSet(store, refresh, returned, args),
-    );
+    const stored = perform(this.write(store, 'set', [...given]), () => returned, undefined);
     if (!(stored instanceof Promise)) return;
     // Nobody holds the stored promise yet. A rejection of the given one is for its owner to handle.
     stored.catch(async (error) => {
@@ -108,7 +110,8 @@ class Controls {
     const store = this.keepingStore();
     const slot = store && this.slotOf(store, args);
     if (!store || !slot) return undefined;
-    const result = store.peek(slot);
+    const held = store.table.valueAt(slot);
+    const result = store.policies ? store.policies.answer(held) : held;
     // Under `isolate` this is a new promise, which a mere look must not turn into an unhandled rejection.
     if (this.plan.settings.policies?.isolate && result instanceof Promise) result.catch(() => {});
     return result;
@@ -117,35 +120,22 @@ class Controls {
   cacheRefresh(...given: unknown[]): unknown {
     const { plan, self } = this;
     const store = this.keepingStore();
-    if (!store) {
-      const load = bypass(plan, undefined, ...given);
-      return load.finish(plan.fn.apply(self, load.args));
-    }
-    return this.overwrite(store, given, (refresh, args) =>
-      finishRefresh(store, refresh, plan.fn.apply(self, store.argumentsToPass(args)), args),
-    );
+    const work = store
+      ? this.write(store, 'refresh', given)
+      : new Uncached(plan, undefined, 'refresh', given);
+    return perform(work, plan.fn, self);
   }
 
-  /** A set or a refresh: it ends those that began earlier, and whatever begins later ends it. */
-  private overwrite(
-    store: Store,
-    given: unknown[],
-    finish: (refresh: Refresh, args: unknown[]) => unknown,
-  ): unknown {
-    const args = this.plan.argumentsOf(given);
-    const key = this.plan.keyOf(this.self, args);
+  private write(store: CacheStore, kind: TicketKind, given: unknown[]): Load {
+    const { plan } = this;
+    const args = plan.argumentsOf(given);
+    const key = plan.keyOf(this.self, args);
     store.tidy();
-    const refresh = store.beginRefresh(key);
-    try {
-      return finish(refresh, args);
-    } catch (error) {
-      refresh.end();
-      throw error;
-    }
+    return new Load(plan, store, new Ticket(kind, key, args));
   }
 
   /** The slot that a call would hit, or 0. */
-  private slotOf(store: Store, args: unknown[]): number {
+  private slotOf(store: CacheStore, args: unknown[]): number {
     const values = this.plan.keyValues(this.self, args);
     store.tidy();
     const tape = this.plan.write(values);
@@ -155,7 +145,15 @@ class Controls {
   }
 
   /** A cache that keeps nothing makes no keys either. */
-  private keepingStore(): Store | undefined {
+  private keepingStore(): CacheStore | undefined {
     return this.plan.settings.maxSize === 0 ? undefined : this.storeOf(this.self);
   }
+}
+
+/** A promise is truthy, so an async test would delete everything. */
+function verdictOf(result: unknown): boolean {
+  if (!isObject(result) || typeof (result as Fields).then !== 'function') return !!result;
+  throw new TypeError(
+    'cacheDeleteWhere: test must return a boolean, not a promise; await what it needs before the call',
+  );
 }

@@ -1,13 +1,14 @@
-// The one specialised entry: a cached function's calls with one or two integers need no list and no tape.
-import { ALONE, areIntegers, isInteger } from '../../keys/integer-index.js';
-import { type KeyTable, UNSURE } from '../../keys/key-table.js';
+// The one specialised entry: a hit on one or two integers, or on one string, needs no list of arguments.
+// All else, every miss too, goes as in `wrapperOf`.
+import { ALONE, areIntegers, isInteger, isIntegers } from '../../keys/integer-index.js';
+import type { KeyTable } from '../../keys/key-table.js';
 import { keyOf } from '../../keys/tape.js';
 import type { Epoch } from '../../support/cache-epoch.js';
-import { isObject } from '../../support/objects.js';
 import type { Callable } from '../../support/types.js';
-import type { Store } from '../store/store.js';
-import type { Load } from './load.js';
+import type { Call, Work } from './call.js';
+import { lookUp, miss } from './look-up.js';
 import type { Plan } from './plan.js';
+import type { CacheStore } from './stores.js';
 
 export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
   const { maxSize, key, scope, policies } = settings;
@@ -15,111 +16,88 @@ export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
   return maxSize > 0 && !key && !scope && !policies && (expected === 1 || expected === 2);
 }
 
-/** Answers as `wrapperOf` does. A lone string needs no list either, since the table can find it as it is. */
-export function integerWrapperOf(store: Store): Callable {
-  const { visible, fn, settings } = store.plan;
+type Open = (...args: unknown[]) => Call;
+type Finish = (call: Work, returned: unknown) => unknown;
+
+export function integerWrapperOf(plan: Plan, store: CacheStore): Callable {
+  const { visible, fn, settings } = plan;
   const count = (visible < Infinity ? visible : fn.length) === 2 ? 2 : 1;
   // Further arguments do no harm if the function cannot see them.
   const mostArguments = visible === count ? Infinity : count;
-  return (count === 2 ? withTwo : withOne)(store, store.table, fn, mostArguments, settings.epoch);
+  // Engines seldom inline a bound function, so the wrapper stays small enough to be inlined itself.
+  const [open, finish] = [openCall.bind(store, plan), finishCall.bind(undefined)];
+  return (count === 2 ? withTwo : withOne)(
+    store,
+    store.table,
+    settings.epoch,
+    mostArguments,
+    fn,
+    open,
+    finish,
+  );
 }
 
-/**
- * V8 inlines the calls that it can see through, until its budget is spent. It cannot see through this list,
- * so the budget goes to the hit, however many other calls a program has made before.
- */
-const OUT_OF_LINE = [lookUp, beginMiss, keep, finish] as const;
-
-// biome-ignore lint/suspicious/noConstEnum: as literals they add nothing to the wrappers' size
-const enum Step {
-  LookUp,
-  BeginMiss,
-  Keep,
-  Finish,
-}
-
-function withOne(store: Store, table: KeyTable, fn: Callable, mostArguments: number, epoch: Epoch): Callable {
-  return function (argument: unknown) {
-    let found: number | Load = 0;
+function withOne(
+  store: CacheStore,
+  table: KeyTable,
+  epoch: Epoch,
+  mostArguments: number,
+  fn: Callable,
+  open: Open,
+  finish: Finish,
+): Callable {
+  return function cached(argument: unknown) {
     if (arguments.length <= mostArguments && store.epoch === epoch.count) {
-      if (typeof argument === 'string') found = table.findText(argument);
-      else if (isInteger(argument)) {
-        found = table.findIntegers(argument, ALONE);
-        if (found === 0 && OUT_OF_LINE[Step.BeginMiss].call(store)) {
-          return OUT_OF_LINE[Step.Keep].call(store, table.changes, argument, ALONE, fn(argument));
-        }
-      }
+      let slot = 0;
+      if (typeof argument === 'string') slot = table.findText(argument);
+      else if (isInteger(argument)) slot = table.findIntegers(argument, ALONE);
+      if (slot !== 0) return store.hit(slot);
     }
-    if (found === 0) found = OUT_OF_LINE[Step.LookUp].apply(store, arguments as never);
-    return typeof found === 'number'
-      ? store.hit(found)
-      : OUT_OF_LINE[Step.Finish].call(found, fn.apply(undefined, found.args));
+    const call = open(...arguments);
+    if (call.isHit) return call.answer;
+    try {
+      return finish(call, fn.apply(undefined, call.ticket.args));
+    } catch (error) {
+      return call.fail(error);
+    }
   };
 }
 
-function withTwo(store: Store, table: KeyTable, fn: Callable, mostArguments: number, epoch: Epoch): Callable {
-  return function (first: unknown, second: unknown) {
-    let found: number | Load = 0;
+function withTwo(
+  store: CacheStore,
+  table: KeyTable,
+  epoch: Epoch,
+  mostArguments: number,
+  fn: Callable,
+  open: Open,
+  finish: Finish,
+): Callable {
+  return function cached(first: unknown, second: unknown) {
     if (arguments.length <= mostArguments && areIntegers(first, second) && store.epoch === epoch.count) {
-      found = table.findIntegers(first as number, second as number);
-      if (found === 0 && OUT_OF_LINE[Step.BeginMiss].call(store)) {
-        return OUT_OF_LINE[Step.Keep].call(
-          store,
-          table.changes,
-          first as number,
-          second as number,
-          fn(first, second),
-        );
-      }
+      const slot = table.findIntegers(first as number, second as number);
+      if (slot !== 0) return store.hit(slot);
     }
-    if (found === 0) found = OUT_OF_LINE[Step.LookUp].apply(store, arguments as never);
-    return typeof found === 'number'
-      ? store.hit(found)
-      : OUT_OF_LINE[Step.Finish].call(found, fn.apply(undefined, found.args));
+    const call = open(...arguments);
+    if (call.isHit) return call.answer;
+    try {
+      return finish(call, fn.apply(undefined, call.ticket.args));
+    } catch (error) {
+      return call.fail(error);
+    }
   };
 }
 
-/** The general path. It is reached by `apply`, since a spread makes Bun build `arguments` on every call. */
-function lookUp(this: Store, ...args: unknown[]): number | Load {
+function openCall(this: CacheStore, plan: Plan, ...args: unknown[]): Call {
   this.tidy();
-  return this.lookUp(undefined, UNSURE, ...args);
-}
-
-function finish(this: Load, result: unknown): unknown {
-  return this.finish(result);
-}
-
-/** Whether no other key can equal integers, and no refresh can be waiting for them. */
-function isSimple(store: Store): boolean {
-  return !store.table.isMixed && store.refreshes === undefined;
-}
-
-/** Counts a miss, unless the general path must look first. */
-function beginMiss(this: Store): boolean {
-  if (!isSimple(this)) return false;
-  this.misses++;
-  return true;
-}
-
-/** Filled in for each miss whose storing runs no user code. */
-const SCRATCH = {
-  exact: { tokens: [undefined, undefined] as unknown[], length: 0, hash: 0 },
-  loose: undefined,
-};
-
-function keep(this: Store, changes: number, first: number, second: number, result: unknown): unknown {
   const { table } = this;
-  const mayHaveRival =
-    !isSimple(this) || (changes !== table.changes && table.findIntegers(first, second) !== 0);
-  // An object may be a promise, which needs watching.
-  if (mayHaveRival || isObject(result)) {
-    const tokens = second === ALONE ? [first] : [first, second];
-    return this.keep({ exact: keyOf(tokens, 0), loose: undefined }, result, tokens, changes, 0);
-  }
-  const { exact } = SCRATCH;
-  exact.tokens[0] = first;
-  exact.tokens[1] = second;
-  exact.length = second === ALONE ? 1 : 2;
-  this.add(SCRATCH, result);
-  return result;
+  // Integers are their own tokens, so a miss on them needs no tape.
+  const key = keyOf(args, 0);
+  const isAbsent = args.length <= plan.visible && isIntegers(key) && table.find(key) === 0;
+  const call = isAbsent ? miss(plan, this, table.changes, key, args) : lookUp(plan, this, undefined, ...args);
+  if (!call.isHit) call.begin();
+  return call;
+}
+
+function finishCall(call: Work, returned: unknown): unknown {
+  return call.finish(returned);
 }

@@ -1,43 +1,44 @@
-import type { CallKey } from '../call-key.js';
+import { isolated } from '../policies/isolation.js';
+import { TicketWatch } from '../policies/watch.js';
+import { begin, fail, finish } from '../store/life-cycle.js';
+import type { Ticket } from '../store/ticket.js';
+import type { Work } from './call.js';
+import type { Plan } from './plan.js';
+import type { CacheStore } from './stores.js';
 
-/**
- * A call that needs the function to run. The wrapper runs it, from its own small frame, and hands the
- * outcome back: that is what keeps a cached recursion deep.
- */
-export interface Load {
-  /** What the function gets. */
-  readonly args: unknown[];
-  /** Returns what the caller gets. */
-  finish(result: unknown): unknown;
-  /** The same for a throw, if something can stand in for the result. */
-  readonly recover?: (error: unknown) => unknown;
-}
+/** Takes a miss, a set or a refresh through the life cycle. */
+export class Load implements Work {
+  readonly isHit = false;
+  readonly ticket: Ticket;
+  readonly watch: TicketWatch | undefined;
+  private readonly plan: Plan;
+  private readonly store: CacheStore;
 
-interface Keeper {
-  argumentsToPass(args: unknown[]): unknown[];
-  keep(key: CallKey, result: unknown, args: unknown[], changes: number, refreshesBegun: number): unknown;
-}
-
-/** A call that found no entry. */
-export class Miss implements Load {
-  readonly args: unknown[];
-  private readonly store: Keeper;
-  private readonly key: CallKey;
-  private readonly ownArgs: unknown[];
-  /** The store's counts when the call began, to tell what the function has done to the cache. */
-  private readonly changes: number;
-  private readonly refreshesBegun: number;
-
-  constructor(store: Keeper, key: CallKey, args: unknown[], changes: number, refreshesBegun: number) {
-    this.args = store.argumentsToPass(args);
+  constructor(plan: Plan, store: CacheStore, ticket: Ticket) {
+    this.plan = plan;
     this.store = store;
-    this.key = key;
-    this.ownArgs = args;
-    this.changes = changes;
-    this.refreshesBegun = refreshesBegun;
+    this.ticket = ticket;
+    this.watch = store.policies && new TicketWatch(store.policies, ticket);
+    ticket.watch = this.watch;
   }
 
-  finish(result: unknown): unknown {
-    return this.store.keep(this.key, result, this.ownArgs, this.changes, this.refreshesBegun);
+  begin(): unknown[] {
+    const { plan, store, ticket, watch } = this;
+    if (ticket.kind === 'miss') store.misses++;
+    begin(store, ticket);
+    if (watch === undefined) return ticket.args;
+    watch.begin();
+    const isCopied = ticket.kind !== 'set' && plan.settings.policies?.isolate;
+    return isCopied ? isolated(ticket.args.slice(0, plan.visible)) : ticket.args;
+  }
+
+  finish(returned: unknown): unknown {
+    const result = finish(this.store, this.ticket, returned);
+    return this.store.policies === undefined ? result : this.store.policies.copy(result);
+  }
+
+  fail(error: unknown): unknown {
+    fail(this.store, this.ticket, error);
+    throw error;
   }
 }

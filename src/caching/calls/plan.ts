@@ -1,7 +1,6 @@
-import type { Tape } from '../../keys/tape.js';
+import type { Key, Tape } from '../../keys/tape.js';
 import type { Callable } from '../../support/types.js';
 import type { CacheSettings } from '../cache-options.js';
-import { type CallKey, keepCallKey } from '../call-key.js';
 import { visibleArguments } from './visible-arguments.js';
 
 /** What all the stores of one cached function or method share: it, its settings, and how a call becomes a key. */
@@ -47,8 +46,7 @@ export class Plan {
   }
 
   /** A key that outlives the call. */
-  keyOf(self: unknown, args: unknown[]): CallKey {
-    const values = this.keyValues(self, args);
-    return keepCallKey(this.write(values), values, this.settings.rules);
+  keyOf(self: unknown, args: unknown[]): Key {
+    return this.write(this.keyValues(self, args)).keep();
   }
 }

@@ -1,16 +1,19 @@
 // Which store a call goes to: the function's one, or one for each instance, each scope, or both.
 import { typeName } from '../../support/errors.js';
 import { isObject } from '../../support/objects.js';
-import { PolicyStore } from '../policies/policy-store.js';
+import { PolicySet } from '../policies/policy-set.js';
 import { Store } from '../store/store.js';
 import type { Plan } from './plan.js';
 
-/** The store for a `this`. Without one, the call is not cached. */
-export type StoreOf = (self: unknown) => Store | undefined;
+export type CacheStore = Store<PolicySet>;
 
-function newStore(plan: Plan): Store {
-  const { policies } = plan.settings;
-  return policies ? new PolicyStore(plan, policies) : new Store(plan);
+/** The store for a `this`. Without one, the call is not cached. */
+export type StoreOf = (self: unknown) => CacheStore | undefined;
+
+function newStore({ settings }: Plan): CacheStore {
+  const store = new Store<PolicySet>(settings);
+  store.policies = settings.policies && new PolicySet(store, settings.policies);
+  return store;
 }
 
 export function oneStore(plan: Plan): StoreOf {
@@ -18,17 +21,17 @@ export function oneStore(plan: Plan): StoreOf {
   return itself.bind(newStore(plan));
 }
 
-function itself(this: Store): Store {
+function itself(this: CacheStore): CacheStore {
   return this;
 }
 
 /** The stores are held weakly, and the instances are untouched. */
 export function storeForEachInstance(plan: Plan): StoreOf {
-  const stores = new WeakMap<object, Store>();
+  const stores = new WeakMap<object, CacheStore>();
   return (self) => stores.get(self as object) ?? addStore(stores, self, plan);
 }
 
-function addStore(stores: WeakMap<object, Store>, self: unknown, plan: Plan): Store {
+function addStore(stores: WeakMap<object, CacheStore>, self: unknown, plan: Plan): CacheStore {
   if (!isObject(self)) {
     throw new TypeError(
       `the cached method '${plan.fn.name}' needs an instance as this, not '${typeName(self)}'`,

@@ -1,28 +1,42 @@
-import type { Entry } from './entry.js';
+export interface Timed {
+  readonly deadline: number;
+  /** Its place in the heap, or -1. */
+  position: number;
+}
 
 /**
- * Entries by deadline, as a binary heap in which each knows its place. So any can leave in O(log n), and the
+ * Items by deadline, as a binary heap in which each knows its place. So any can leave in O(log n), and the
  * expired ones are found without a timer or a scan, however lifetimes differ.
  */
-export class Deadlines {
-  private heap: Entry[] = [];
+export class Deadlines<Item extends Timed> {
+  private heap: Item[] = [];
 
-  /** An entry whose time is up, if there is one. */
-  expired(now: number): Entry | undefined {
+  /** An item whose time is up, if there is one. */
+  expired(now: number): Item | undefined {
     const { heap } = this;
     return heap.length > 0 && heap[0].deadline <= now ? heap[0] : undefined;
   }
 
-  add(entry: Entry): void {
-    if (entry.deadline < Infinity) this.rise(entry, this.heap.length);
+  add(item: Item): void {
+    if (item.deadline < Infinity) this.rise(item, this.heap.length);
   }
 
-  delete(entry: Entry): void {
-    const { position } = entry;
-    if (position < 0) return;
-    entry.position = -1;
-    const last = this.heap.pop() as Entry;
-    if (last !== entry) this.rise(last, this.sink(position));
+  delete(item: Item): void {
+    if (item.position >= 0 && this.heap[item.position] === item) this.deleteAt(item.position);
+  }
+
+  /** It always shortens the heap, so a loop over it ends whatever a stack overflow has left. */
+  takeExpired(now: number): Item | undefined {
+    const item = this.expired(now);
+    if (item !== undefined) this.deleteAt(0);
+    return item;
+  }
+
+  private deleteAt(position: number): void {
+    const { heap } = this;
+    heap[position].position = -1;
+    const last = heap.pop() as Item;
+    if (position < heap.length) this.rise(last, this.sink(position));
   }
 
   clear(): void {
@@ -41,18 +55,18 @@ export class Deadlines {
   }
 
   /** Fills the gap at `position`, or one above it. */
-  private rise(entry: Entry, position: number): void {
+  private rise(item: Item, position: number): void {
     while (position > 0) {
       const parent = (position - 1) >> 1;
-      if (this.heap[parent].deadline <= entry.deadline) break;
+      if (this.heap[parent].deadline <= item.deadline) break;
       this.place(this.heap[parent], position);
       position = parent;
     }
-    this.place(entry, position);
+    this.place(item, position);
   }
 
-  private place(entry: Entry, position: number): void {
-    this.heap[position] = entry;
-    entry.position = position;
+  private place(item: Item, position: number): void {
+    this.heap[position] = item;
+    item.position = position;
   }
 }

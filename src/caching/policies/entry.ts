@@ -1,32 +1,26 @@
-import type { Key } from '../../keys/tape.js';
-import type { EvictionReason } from '../policy-types.js';
-import type { Refresh } from '../refreshes.js';
+import type { Candidate } from '../store/policies.js';
+import type { Ticket } from '../store/ticket.js';
 
-/** What a store with policies holds for a key. */
-export class Entry {
+/** What a store with policies holds for a value that is ready. */
+export class Entry implements Candidate {
+  readonly value: unknown;
   /** What a hit returns: the value, or a promise of it. */
-  result: unknown;
-  value: unknown = undefined;
-  /** The call's arguments, for as long as the value is pending. */
-  args: unknown[] | undefined = undefined;
+  readonly result: unknown;
+  isWanted = true;
+  /** 0 unless it is in the table. */
   slot = 0;
   weight = 0;
-  /** How long it is fresh. The three times count only in a store with `Lifetimes`. */
+  /** How long it is fresh, from when it is stale, and from when it is gone. They count only with `Lifetimes`. */
   lifetime = 0;
-  /** From when a call starts a refresh, and from when the entry is gone. */
   staleAt = 0;
   deadline = 0;
   /** Its place among the `Deadlines`, or -1. */
   position = -1;
-  refresh: Refresh | undefined = undefined;
-  /** Set when it leaves, if `onEvict` is to hear of that. */
-  eviction: { key: Key; reason: EvictionReason } | undefined = undefined;
+  /** While it is stale: the refresh that calls rely on, or else the time before which none may begin. */
+  renewal: { readonly ticket?: Ticket; readonly retryAt?: number } | undefined = undefined;
 
-  constructor(result: unknown) {
-    this.result = result;
-  }
-
-  get isPending(): boolean {
-    return this.args !== undefined;
+  constructor(value: unknown, promise: Promise<unknown> | undefined) {
+    this.value = value;
+    this.result = promise ?? value;
   }
 }

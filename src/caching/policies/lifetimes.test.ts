@@ -113,10 +113,15 @@ describe('staleMs', () => {
     expect(() => readAt(120)).toThrow(SyntaxError);
   });
 
-  test('starts another refresh when one has hung for pendingTtlMs', async () => {
-    const { cached, clock, loads } = await stale({ pendingTtlMs: 100 });
+  test('takes a refresh that has hung for pendingTtlMs as failed, and starts another a second later', async () => {
+    const { cached, clock, loads, errors } = await stale({ pendingTtlMs: 100 });
     cached('key');
     clock.now = 110;
+    expect([await cached('key'), loads.length]).toEqual(['old', 2]);
+    expect(errors.map(String)).toEqual([expect.stringContaining('pendingTtlMs (100 ms)')]);
+    clock.now = 1109;
+    expect([await cached('key'), loads.length]).toEqual(['old', 2]);
+    clock.now = 1110;
     cached('key');
     await loads[2].fulfil('new');
     await loads[1].fulfil('late');

@@ -1,30 +1,46 @@
 import { typeName } from '../../support/errors.js';
 import type { PolicySettings } from '../cache-options.js';
-import { Deadlines } from './deadlines.js';
+import type { Store } from '../store/store.js';
+import { readClock } from './clock.js';
+import { Deadlines, type Timed } from './deadlines.js';
 import type { Entry } from './entry.js';
 
-/** `ttlMs`, `staleMs` and `pendingTtlMs`: when each entry's time is up. */
-export class Lifetimes extends Deadlines {
+/** Work in flight that `pendingTtlMs` limits. */
+export interface Limited extends Timed {
+  isLimited: boolean;
+  deadline: number;
+  giveUp(error: Error): void;
+}
+
+/** `ttlMs`, `staleMs` and `pendingTtlMs`: when the time of each value, and of each load, is up. */
+export class Lifetimes extends Deadlines<Entry> {
   /** The time that was read last. */
   now = -Infinity;
   private readonly settings: PolicySettings;
+  private readonly loads: Deadlines<Limited> | undefined;
 
   constructor(settings: PolicySettings) {
     super();
     this.settings = settings;
+    this.loads = settings.pendingTtlMs < Infinity ? new Deadlines() : undefined;
   }
 
   static areUsedBy({ ttlMs, pendingTtlMs }: PolicySettings): boolean {
     return ttlMs !== Infinity || pendingTtlMs < Infinity;
   }
 
-  readClock(): number {
-    const now = this.settings.now.call(undefined);
-    if (typeof now !== 'number' || !Number.isFinite(now)) {
-      throw new TypeError("the cache's now option must return a number of milliseconds");
-    }
+  expire(store: Store): void {
+    const now = readClock(this.settings);
     this.now = now;
-    return now;
+    for (let entry = this.expired(now); entry !== undefined; entry = this.expired(now)) {
+      store.remove(entry.slot, 'expired');
+    }
+    const { loads } = this;
+    if (loads === undefined) return;
+    for (let load = loads.takeExpired(now); load !== undefined; load = loads.takeExpired(now)) {
+      const { api, pendingTtlMs } = this.settings;
+      load.giveUp(new Error(`${api}: there was no result within pendingTtlMs (${pendingTtlMs} ms)`));
+    }
   }
 
   /** How long a value is to be fresh. It runs user code. */
@@ -36,19 +52,21 @@ export class Lifetimes extends Deadlines {
     throw new TypeError(`${api}: ttlMs must return a number of milliseconds, not '${found}'`);
   }
 
-  /** Until when a load that begins now may be pending. */
-  get loadDeadline(): number {
-    return this.now + this.settings.pendingTtlMs;
+  start(entry: Entry): void {
+    entry.staleAt = this.now + entry.lifetime;
+    entry.deadline = entry.staleAt + this.settings.staleMs;
+    this.add(entry);
   }
 
-  /** Starts the entry's time: as a load, or else as a value. */
-  start(entry: Entry): void {
-    this.delete(entry);
-    if (entry.isPending) entry.deadline = this.loadDeadline;
-    else {
-      entry.staleAt = this.now + entry.lifetime;
-      entry.deadline = entry.staleAt + this.settings.staleMs;
-    }
-    this.add(entry);
+  /** Starts a load's time, unless that has been done. */
+  limit(load: Limited): void {
+    if (this.loads === undefined || load.isLimited) return;
+    load.isLimited = true;
+    load.deadline = this.now + this.settings.pendingTtlMs;
+    this.loads.add(load);
+  }
+
+  lift(load: Limited): void {
+    this.loads?.delete(load);
   }
 }

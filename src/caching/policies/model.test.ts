@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { cacheOf, decorate, lruCache } from 'pyfunctools';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { checkTables, recordTables } from '../../../test/support/recorded-tables.js';
 
 const KEYS = [0, 'a', [1]];
 const SCOPES = [{}, {}, undefined];
@@ -306,7 +307,30 @@ class Trial {
   heldAt(place) {
     const lines = this.values.filter((line) => line.place === place);
     if (lines.some((line) => this.arriving.has(line))) return undefined;
-    return lines.find((line) => this.isOwed(line) && !line.evictions && !this.isExpired(line, this.time));
+    return lines.find(
+      (line) =>
+        this.isOwed(line) &&
+        !line.evictions &&
+        !this.isExpired(line, this.time) &&
+        !(this.mayAwaitReport(line) && this.mayHaveLeft(line)),
+    );
+  }
+
+  /** Whether work in flight could bring this value back, so that `onEvict` need not have heard that it left. */
+  mayAwaitReport({ place }) {
+    return this.unsettled.some(({ line }) => line.place === place);
+  }
+
+  mayHaveLeft(line) {
+    const isOvertaken = (other) =>
+      other.place === line.place &&
+      other.began > line.began &&
+      (other.type === 'set' || other.ready !== undefined);
+    return (
+      !line.wasKept ||
+      this.values.some(isOvertaken) ||
+      ['size', 'deleted', 'cleared'].some((reason) => this.mayLeave(line, reason))
+    );
   }
 
   judgeRefresh(held, load) {
@@ -420,7 +444,9 @@ class Trial {
       await this.flush();
       isFinished.value = true;
       for (const line of held) line.wasKept = true;
-      const owed = this.values.filter((line) => line.scope === scope && this.isOwed(line) && !line.evictions);
+      const owed = this.values
+        .filter((line) => line.scope === scope && this.isOwed(line) && !line.evictions)
+        .filter((line) => held.includes(line) || !this.mayAwaitReport(line));
       assert.deepEqual(
         held.map(({ id }) => id).sort(),
         owed.map(({ id }) => id).sort(),
@@ -455,6 +481,7 @@ class Trial {
   }
 
   async run(steps) {
+    recordTables();
     for (const step of steps) {
       if (step.type === 'trap') this.traps.set(step.callback, step.does);
       else if (step.type === 'audit') await this.audit();
@@ -465,6 +492,7 @@ class Trial {
         await this.flush();
         this.time += step.ms;
       } else this.perform(step);
+      checkTables();
       if (this.faults.length) throw this.faults[0];
     }
     await this.finish();
@@ -486,8 +514,8 @@ class Trial {
         assert.equal(line.evictions, 0, 'onEvict hears of no value that was never kept');
     }
     assert(
-      heard.every((error) => error instanceof Planned),
-      'onError gets what was thrown',
+      heard.every((error) => error instanceof Planned || /pendingTtlMs/.test(error.message)),
+      'onError gets what was thrown, or that a refresh is overdue',
     );
     assert.equal(new Set(heard).size, heard.length, 'onError hears of an error once');
     assert(

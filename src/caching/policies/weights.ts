@@ -30,7 +30,7 @@ export class Weights {
 
   /** Whether a value can join those that are there. */
   hasRoomFor({ weight }: Entry): boolean {
-    return this.total + weight <= this.settings.maxWeight;
+    return this.count === 0 || this.total + weight <= this.settings.maxWeight;
   }
 
   /** The slot of the value that was used longest ago. */
@@ -44,8 +44,8 @@ export class Weights {
     this.recency.push(slot);
   }
 
-  touch(entry: Entry): void {
-    if (!entry.isPending) this.recency.touch(entry.slot);
+  touch({ slot }: Entry): void {
+    this.recency.touch(slot);
   }
 
   delete({ weight, slot }: Entry): void {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
+import { checkTables, recordTables } from '../../../test/support/recorded-tables.js';
 
 /** The cache as a list, oldest first. A load's number stands for its value. */
 class Model {
@@ -59,6 +60,7 @@ test('calls, settlements, deletes, clears and the clock, in any order, match a p
       actions,
       fc.infiniteStream(fc.boolean()),
       async (scheduler, { maxSize, ttlMs }, steps, failures) => {
+        recordTables();
         const model = new Model(maxSize, ttlMs);
         let loads = 0;
         const load = async (_key) => {
@@ -90,6 +92,7 @@ test('calls, settlements, deletes, clears and the clock, in any order, match a p
             cached.cacheClear();
             Object.assign(model, { entries: [], hits: 0, misses: 0 });
           }
+          checkTables();
           expect(cached.cacheInfo()).toMatchObject({
             hits: model.hits,
             misses: model.misses,

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { lruCache } from 'pyfunctools';
 import { expect, test } from 'vitest';
+import { checkTables, recordTables } from '../../../test/support/recorded-tables.js';
 import { Colliding } from '../../../test/support/values.js';
 
 class Planned extends Error {}
@@ -18,6 +19,7 @@ test.each([false, true])(
         fc.array(fc.nat(5), { maxLength: 30 }),
         fc.array(mischief, { maxLength: 120, size: 'max' }),
         (maxSize, calls, plan) => {
+          recordTables();
           const remaining = [...plan];
           const interfere = () => {
             const [type, n] = remaining.pop() ?? [];
@@ -45,6 +47,7 @@ test.each([false, true])(
             } catch (error) {
               if (!(error instanceof Planned)) throw error;
             }
+            checkTables();
             expect(cached.cacheInfo().currSize).toBeLessThanOrEqual(maxSize ?? 6);
           };
           calls.forEach(call);

@@ -1,64 +1,46 @@
-import { atomKey, KeyTable } from '../../keys/key-table.js';
-import { type CallKey, keepCallKey } from '../call-key.js';
-import { type Load, Miss } from '../calls/load.js';
-import type { Plan } from '../calls/plan.js';
-import { LooseKeys } from '../loose-keys.js';
+import { KeyTable } from '../../keys/key-table.js';
+import type { Key } from '../../keys/tape.js';
+import type { CacheSettings } from '../cache-options.js';
 import type { EvictionReason } from '../policy-types.js';
-import { plainPromise } from '../promises.js';
-import { type Refresh, Refreshes } from '../refreshes.js';
+import type { Candidate, Policies } from './policies.js';
 import { Recency } from './recency.js';
+import type { Ticket } from './ticket.js';
+import { Tickets } from './tickets.js';
+
+const FEW_ENTRIES = 16;
 
 /**
- * The entries of one cache. A call is `tidy` and `lookUp`, and then `hit`, or else the function and `keep`.
- * User code (the function, `key`, hooks, callbacks) may re-enter at any call, so none runs while links are
- * half changed, and the table is searched again afterwards.
+ * The entries of one cache, their order of use, and the work in flight. A row of the table is either the place of
+ * a pending ticket, and holds its promise, or else ready. No user code runs while this class changes anything.
  */
-export class Store {
+export class Store<P extends Policies = Policies> {
   hits = 0;
   misses = 0;
-  readonly plan: Plan;
+  readonly settings: CacheSettings;
   readonly table: KeyTable;
   /** The count of `clearAllCaches` calls that the table has seen. */
   epoch: number;
-  /** These two are made when they are first needed, which for most stores is never. */
-  looseKeys: LooseKeys | undefined = undefined;
-  refreshes: Refreshes | undefined = undefined;
+  policies: P | undefined = undefined;
+  /** A store with few entries, such as most instances have, lets go of this while nothing is in flight. */
+  tickets: Tickets | undefined = undefined;
   /** Only a bounded store keeps the order of use, and only from its second entry on. */
   private recency: Recency | undefined = undefined;
 
-  constructor(plan: Plan) {
-    this.plan = plan;
-    this.table = new KeyTable(plan.settings.rules, false);
-    this.epoch = plan.settings.epoch.count;
+  constructor(settings: CacheSettings) {
+    this.settings = settings;
+    this.table = new KeyTable(settings.rules, false);
+    this.epoch = settings.epoch.count;
   }
 
-  /** Before each use: drops what should be gone by now. */
+  /** Before each use: drops what should be gone by now, and tells the user. */
   tidy(): void {
-    if (this.epoch !== this.plan.settings.epoch.count) this.clear();
+    this.expire();
+    this.policies?.report();
   }
 
-  /** The slot of a hit whose key is one string or number. Otherwise 0 or `UNSURE`, for `lookUp` to go on from. */
-  findAtom(value: unknown): number {
-    return this.table.findAtom(value);
-  }
-
-  /**
-   * The slot of a hit, or else what the wrapper must run. `lone` is the first argument, or what `key` gave,
-   * and `known` is what `findAtom` said of it.
-   */
-  lookUp(lone: unknown, known: number, ...given: unknown[]): number | Load {
-    const { plan, table } = this;
-    const args = plan.argumentsOf(given);
-    if (known === 0) return this.miss({ exact: atomKey(lone), loose: undefined }, args, table.changes);
-    const values = plan.settings.key === undefined ? plan.counted(args) : [lone];
-    const tape = plan.write(values);
-    const slot = table.find(tape.key);
-    if (slot === 0) {
-      const { changes } = table;
-      return this.miss(keepCallKey(tape, values, plan.settings.rules), args, changes);
-    }
-    tape.release();
-    return this.found(slot, args);
+  expire(): void {
+    if (this.epoch !== this.settings.epoch.count) this.clear();
+    this.policies?.expire();
   }
 
   hit(slot: number): unknown {
@@ -67,132 +49,127 @@ export class Store {
     return this.table.valueAt(slot);
   }
 
-  private miss(key: CallKey, args: unknown[], changes: number): Load {
-    this.refreshes?.endAllOf(key.exact, 'replaced');
-    this.misses++;
-    return new Miss(this, key, args, changes, this.refreshes?.begun ?? 0);
+  /** The ticket whose place this is, unless the entry is ready. */
+  holderOf(slot: number): Ticket | undefined {
+    return this.tickets?.holderOf(slot);
   }
 
-  /** Stores what a miss gave, and returns what its caller gets. The two counts are from when it began. */
-  keep(key: CallKey, returned: unknown, args: unknown[], changes: number, refreshesBegun: number): unknown {
-    const result = plainPromise(returned);
-    const held = this.hold(result, args);
-    const rival = changes === this.table.changes ? 0 : this.table.find(key.exact);
-    // A recursive call stored this key meanwhile. CPython keeps that entry, unless the cache is unbounded.
-    if (rival !== 0 && this.plan.settings.maxSize < Infinity) return result;
-    if (this.refreshes?.anyBegunSince(refreshesBegun, key.exact)) return result;
-    return this.put(key, held, rival);
+  open(ticket: Ticket): void {
+    this.tickets ??= new Tickets(this.settings.rules);
+    this.tickets.add(ticket);
   }
 
-  /** Stores what `hold` gave, in place of the entry at `old` if there is one. Returns what a hit would. */
-  put(key: CallKey, held: unknown, old: number): unknown {
-    if (old !== 0) this.remove(old, 'replaced');
-    if (!(held instanceof Promise)) {
-      this.add(key, held);
-      return held;
+  /** Gives a pending ticket the place of its key, which is absent. */
+  hold(ticket: Ticket): void {
+    this.beginUpdate();
+    const slot = this.add(ticket.key, ticket.promise);
+    this.tickets?.hold(ticket, slot);
+    this.endUpdate();
+  }
+
+  /** Stores a ticket's result, in its own place or else under its key, which is absent. */
+  put(ticket: Ticket, result: unknown, candidate: Candidate | undefined): void {
+    this.beginUpdate();
+    let { slot } = ticket;
+    if (candidate) this.policies?.makeRoomFor(candidate);
+    if (slot === 0) slot = this.add(ticket.key, candidate ?? result);
+    else {
+      this.tickets?.letGo(ticket);
+      this.table.setValue(slot, candidate ?? result);
     }
-    // Being derived, the promise that every caller gets rejects only after the entry is gone.
-    const shared = held.catch((error) => {
-      if (this.isAt(slot, shared)) this.remove(slot, undefined);
-      throw error;
-    });
-    const slot = this.add(key, shared);
-    return shared;
+    if (candidate) this.policies?.enter(slot, candidate);
+    this.endUpdate();
   }
 
-  /** Makes room, and adds a key that is absent. */
-  add({ exact, loose }: CallKey, held: unknown): number {
+  /** Keeps a ticket's result out. */
+  bar(ticket: Ticket, reason: EvictionReason): void {
+    if (ticket.isOpen) ticket.barredBy ??= reason;
+    // As in CPython, a function that empties its own cache is still stored.
+    const isSpared = ticket.isOpen && ticket.isRunningMiss && reason !== 'replaced';
+    if (!isSpared) this.close(ticket);
+  }
+
+  /** Ends a ticket's part in the store, and frees its place if it still holds one. */
+  close(ticket: Ticket): void {
+    const { tickets } = this;
+    const { slot } = ticket;
+    ticket.isOpen = false;
+    if (tickets === undefined || ticket.chain === undefined) return;
+    this.beginUpdate();
+    if (slot !== 0) {
+      tickets.letGo(ticket);
+      this.dropRow(slot);
+    }
+    tickets.delete(ticket);
+    if (tickets.count === 0 && this.table.size < FEW_ENTRIES) this.tickets = undefined;
+    ticket.watch?.close();
+    this.endUpdate();
+  }
+
+  remove(slot: number, reason: EvictionReason): void {
+    this.beginUpdate();
+    this.leave(slot, reason);
+    this.dropRow(slot);
+    this.endUpdate();
+  }
+
+  /** It trusts only the table's rows, so it also mends a store whose update was cut short. */
+  clear(): void {
+    this.beginUpdate();
+    for (const ticket of this.tickets?.all() ?? []) {
+      this.tickets?.letGo(ticket);
+      this.bar(ticket, 'cleared');
+    }
+    this.policies?.clear();
+    this.table.clear();
+    this.recency = undefined;
+    this.hits = 0;
+    this.misses = 0;
+    this.epoch = this.settings.epoch.count;
+  }
+
+  /** The store lags an epoch behind during an update. If a stack overflow cuts that short, its next use clears it. */
+  private beginUpdate(): void {
+    this.epoch--;
+  }
+
+  private endUpdate(): void {
+    this.epoch++;
+  }
+
+  /** The one way out, for a value and for a pending ticket. The row is still there afterwards. */
+  private leave(slot: number, reason: EvictionReason): void {
+    const holder = this.holderOf(slot);
+    if (holder === undefined) this.policies?.leave(slot, reason);
+    else {
+      this.tickets?.letGo(holder);
+      this.bar(holder, reason);
+    }
+  }
+
+  private add(key: Key, held: unknown): number {
     const { table } = this;
-    const { maxSize, rules } = this.plan.settings;
-    let slot: number;
+    const { maxSize } = this.settings;
     if (table.size >= maxSize) {
       // Without an order there is just one entry, in the first slot.
-      slot = this.recency?.oldest ?? 1;
-      this.release(slot, 'size');
-      table.replace(slot, exact, held);
-      this.recency?.touch(slot);
-    } else {
-      if (maxSize < Infinity && table.size === 1 && this.recency === undefined) {
-        this.recency = new Recency();
-        this.recency.push(1);
-      }
-      slot = table.add(exact, held);
-      this.recency?.push(slot);
+      const oldest = this.recency?.oldest ?? 1;
+      this.leave(oldest, 'size');
+      table.replace(oldest, key, held);
+      this.recency?.touch(oldest);
+      return oldest;
     }
-    if (loose === undefined) return slot;
-    this.looseKeys ??= new LooseKeys(rules);
-    this.looseKeys.add(slot, loose);
+    if (maxSize < Infinity && table.size === 1 && this.recency === undefined) {
+      this.recency = new Recency();
+      this.recency.push(1);
+    }
+    const slot = table.add(key, held);
+    this.recency?.push(slot);
     return slot;
   }
 
-  /** It runs no user code, so `settle` must follow. There is no `reason` for a load that gave nothing to keep. */
-  remove(slot: number, reason: EvictionReason | undefined): void {
-    this.release(slot, reason);
+  private dropRow(slot: number): void {
     this.table.remove(slot);
     if (this.table.size === 0) this.recency = undefined;
     else this.recency?.remove(slot);
-  }
-
-  clear(): void {
-    this.hits = 0;
-    this.misses = 0;
-    this.epoch = this.plan.settings.epoch.count;
-    this.table.clear();
-    this.recency = undefined;
-    this.looseKeys?.clear();
-    this.refreshes?.endWhere(() => true, 'cleared');
-  }
-
-  /** Whether the slot still has this value, whatever has happened since it did. */
-  isAt(slot: number, held: unknown): boolean {
-    return this.table.isInUse(slot) && this.table.valueAt(slot) === held;
-  }
-
-  // The rest is where `PolicyStore` steps in.
-
-  /** What `lookUp` gives for an entry that is there. */
-  protected found(slot: number, _args: unknown[]): number | Load {
-    return slot;
-  }
-
-  /** What a hit would return. */
-  peek(slot: number): unknown {
-    return this.table.valueAt(slot);
-  }
-
-  /** What the function gets for the arguments of a call. */
-  argumentsToPass(args: unknown[]): unknown[] {
-    return args;
-  }
-
-  /** What the table is to hold for a result. It may run user code. */
-  hold(result: unknown, _args: unknown[]): unknown {
-    return result;
-  }
-
-  /** The same for a promise that has fulfilled with this value. */
-  holdFulfilled(value: unknown, _args: unknown[]): unknown {
-    return Promise.resolve(value);
-  }
-
-  /** Takes an entry out of everything but the table and the order of use. */
-  protected release(slot: number, _reason: EvictionReason | undefined): void {
-    this.looseKeys?.delete(slot);
-  }
-
-  beginRefresh(key: CallKey): Refresh {
-    this.refreshes ??= new Refreshes(this.plan.settings.rules);
-    return this.refreshes.begin(key);
-  }
-
-  /** A refresh has fulfilled too late to be stored. */
-  overtaken(_refresh: Refresh, _held: unknown): void {}
-
-  /** After a change, when the cache is whole again. */
-  settle(): void {}
-
-  /** The sum of the weights, if there are any. */
-  get weight(): number | undefined {
-    return undefined;
   }
 }

@@ -1,0 +1,80 @@
+// `staleMs`: a call that finds a stale value gets it, and starts a refresh unless one is under way.
+import { readClock } from '../policies/clock.js';
+import type { Entry } from '../policies/entry.js';
+import type { PolicySet } from '../policies/policy-set.js';
+import { guard, report } from '../policies/report.js';
+import type { TicketWatch } from '../policies/watch.js';
+import { fail, finish } from '../store/life-cycle.js';
+import { Ticket } from '../store/ticket.js';
+import type { Work } from './call.js';
+import { Load } from './load.js';
+import type { Plan } from './plan.js';
+
+/** How long after a failed refresh the next may begin. */
+const RETRY_MS = 1000;
+
+/** The refresh that a call is to run for a stale entry, if any. It may run user code. */
+export function refreshBehind(
+  plan: Plan,
+  policies: PolicySet,
+  entry: Entry,
+  args: unknown[],
+): Work | undefined {
+  const { store, lifetimes } = policies;
+  const { renewal } = entry;
+  if (renewal?.ticket?.isOpen || (lifetimes?.now ?? 0) < (renewal?.retryAt ?? -Infinity)) return undefined;
+  const key = store.table.keyAt(entry.slot);
+  const underWay = store.tickets?.of(key).findLast(({ isOpen }) => isOpen);
+  const ticket = underWay ?? new Ticket('refresh', key, args);
+  entry.renewal = { ticket };
+  return underWay ? undefined : new StaleCall(plan, policies, ticket, entry);
+}
+
+class StaleCall extends Load {
+  private readonly policies: PolicySet;
+  private readonly old: Entry;
+
+  constructor(plan: Plan, policies: PolicySet, ticket: Ticket, old: Entry) {
+    super(plan, policies.store, ticket);
+    this.policies = policies;
+    this.old = old;
+    (this.watch as TicketWatch).onOverdue = (error) => {
+      this.pause(policies.lifetimes?.now ?? 0);
+      policies.outbox?.post(() => report(policies.settings, error));
+    };
+  }
+
+  override finish(returned: unknown): unknown {
+    const { policies, ticket } = this;
+    const result = finish(policies.store, ticket, returned);
+    if (ticket.promise === undefined || this.isOldInvalid) return policies.copy(result);
+    ticket.promise.catch((error) => this.failQuietly(error));
+    return policies.answer(this.old);
+  }
+
+  override fail(error: unknown): unknown {
+    fail(this.policies.store, this.ticket, error);
+    if (this.isOldInvalid) throw error;
+    this.failQuietly(error);
+    return this.policies.answer(this.old);
+  }
+
+  /** If the function itself has invalidated the old value, the caller gets the new outcome, whatever it is. */
+  private get isOldInvalid(): boolean {
+    return this.ticket.barredBy !== undefined && this.ticket.barredBy !== 'expired';
+  }
+
+  private failQuietly(error: unknown): void {
+    const { settings } = this.policies;
+    guard(
+      () => this.pause(readClock(settings)),
+      (clockError) => report(settings, clockError),
+    );
+    report(settings, error);
+  }
+
+  /** Once for each refresh: a late failure must not hold back its successor. */
+  private pause(now: number): void {
+    if (this.old.renewal?.ticket === this.ticket) this.old.renewal = { retryAt: now + RETRY_MS };
+  }
+}

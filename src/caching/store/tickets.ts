@@ -1,0 +1,121 @@
+// The work in flight in one store. Most tickets end before anyone asks for them by key, so a ticket only joins a
+// chain, and is listed under its key when the first such question comes.
+import type { KeyRules } from '../../keys/key-rules.js';
+import { KeyTable } from '../../keys/key-table.js';
+import type { Key } from '../../keys/tape.js';
+import { Chain, type Ticket } from './ticket.js';
+
+export class Tickets {
+  count = 0;
+  /** How many are sets or refreshes. */
+  private writes = 0;
+  private readonly rules: KeyRules;
+  private readonly unlisted = new Chain();
+  /** A `Chain` for each key. */
+  private byKey: KeyTable | undefined = undefined;
+  private bySlot: Map<number, Ticket> | undefined = undefined;
+
+  constructor(rules: KeyRules) {
+    this.rules = rules;
+  }
+
+  /** Misses alone never compete: the table shows each what another has done. */
+  get mayCompete(): boolean {
+    return this.writes > 0 && this.count > 1;
+  }
+
+  add(ticket: Ticket): void {
+    moveTo(this.unlisted, ticket);
+    this.count++;
+    if (ticket.kind !== 'miss') this.writes++;
+  }
+
+  delete(ticket: Ticket): void {
+    const { chain } = ticket;
+    if (chain === undefined) return;
+    unlink(ticket);
+    this.count--;
+    if (ticket.kind !== 'miss') this.writes--;
+    if (chain.slot !== 0 && chain.first === undefined) this.byKey?.remove(chain.slot);
+  }
+
+  /** The pending ticket that holds this place. */
+  holderOf(slot: number): Ticket | undefined {
+    return this.bySlot?.get(slot);
+  }
+
+  hold(ticket: Ticket, slot: number): void {
+    this.bySlot ??= new Map();
+    this.bySlot.set(slot, ticket);
+    ticket.slot = slot;
+  }
+
+  letGo(ticket: Ticket): void {
+    this.bySlot?.delete(ticket.slot);
+    ticket.slot = 0;
+  }
+
+  all(): Ticket[] {
+    const listed = this.byKey?.slots() ?? [];
+    return listed.flatMap((slot) => this.listedAt(slot)).concat(ticketsIn(this.unlisted));
+  }
+
+  /** Those for this key that began before `number`, oldest first. It may run user code. */
+  of(key: Key, number = Infinity): Ticket[] {
+    return this.count === 0 ? [] : this.listedAt(this.list().find(key), number);
+  }
+
+  /** Those that a delete of this key means. It may run user code. */
+  alike(key: Key): Ticket[] {
+    const slots = this.count === 0 ? [] : this.list().findAlike(key);
+    return slots.flatMap((slot) => this.listedAt(slot));
+  }
+
+  private listedAt(slot: number, number = Infinity): Ticket[] {
+    return slot === 0 ? [] : ticketsIn(this.byKey?.valueAt(slot) as Chain, number);
+  }
+
+  private list(): KeyTable {
+    this.byKey ??= new KeyTable(this.rules, false);
+    const { byKey, unlisted } = this;
+    for (let ticket = unlisted.first; ticket !== undefined; ticket = unlisted.first) {
+      const slot = byKey.find(ticket.key);
+      // A hook may have ended or listed it meanwhile.
+      if (ticket !== unlisted.first) continue;
+      const chain = slot === 0 ? new Chain() : (byKey.valueAt(slot) as Chain);
+      chain.slot = slot === 0 ? byKey.add(ticket.key, chain) : slot;
+      moveTo(chain, ticket);
+    }
+    return byKey;
+  }
+}
+
+function ticketsIn(chain: Chain, before = Infinity): Ticket[] {
+  const tickets: Ticket[] = [];
+  for (let ticket = chain.first; ticket !== undefined && ticket.number < before; ticket = ticket.next) {
+    tickets.push(ticket);
+  }
+  return tickets;
+}
+
+function moveTo(chain: Chain, ticket: Ticket): void {
+  unlink(ticket);
+  const { last } = chain;
+  ticket.chain = chain;
+  ticket.previous = last;
+  if (last === undefined) chain.first = ticket;
+  else last.next = ticket;
+  chain.last = ticket;
+}
+
+function unlink(ticket: Ticket): void {
+  const { chain, previous, next } = ticket;
+  if (chain === undefined) return;
+  if (previous === undefined) chain.first = next;
+  else previous.next = next;
+  if (next === undefined) chain.last = previous;
+  else next.previous = previous;
+  ticket.chain = undefined;
+  ticket.previous = undefined;
+  ticket.next = undefined;
+}
