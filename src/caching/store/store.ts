@@ -57,6 +57,7 @@ export class Store<P extends Policies = Policies> {
   open(ticket: Ticket): void {
     this.tickets ??= new Tickets(this.settings.rules);
     this.tickets.add(ticket);
+    ticket.isOpen = true;
   }
 
   /** Gives a pending ticket the place of its key, which is absent. */

@@ -26,8 +26,8 @@ export class Ticket {
   readonly key: Key;
   /** The call's own arguments. */
   readonly args: unknown[];
-  /** Whether its result may still be stored. Nothing else decides that. */
-  isOpen = true;
+  /** Whether it has begun, and its result may still be stored. Nothing else decides that. */
+  isOpen = false;
   /** The first reason why it may not. */
   barredBy: EvictionReason | undefined = undefined;
   /** What its callers share. It is set once the function has returned a promise. */
