@@ -25,12 +25,16 @@ export interface Work {
   fail(error: unknown): unknown;
 }
 
+/** As a function, this takes less of a wrapper's frame while the user's function runs. */
+export function finish(returned: unknown, work: Work): unknown {
+  return work.finish(returned);
+}
+
 /** Each wrapper has these lines in its own body, since one more frame for each level would cut a recursion short. */
 export function perform(call: Call, fn: Callable, self: unknown): unknown {
   if (call.isHit) return call.answer;
   try {
-    const returned = fn.apply(self, call.begin());
-    return call.finish(returned);
+    return finish(fn.apply(self, call.begin()), call);
   } catch (error) {
     // Said at once, since the stack may be too full for another call.
     call.ticket.isOpen = false;

@@ -5,7 +5,7 @@ import type { KeyTable } from '../../keys/key-table.js';
 import { keyOf } from '../../keys/tape.js';
 import type { Epoch } from '../../support/cache-epoch.js';
 import type { Callable } from '../../support/types.js';
-import type { Call, Work } from './call.js';
+import { type Call, finish as finishCall } from './call.js';
 import { lookUp, miss } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { CacheStore } from './stores.js';
@@ -17,7 +17,7 @@ export function suitsIntegers({ settings, visible, fn }: Plan): boolean {
 }
 
 type Open = (...args: unknown[]) => Call;
-type Finish = (call: Work, returned: unknown) => unknown;
+type Finish = typeof finishCall;
 
 export function integerWrapperOf(plan: Plan, store: CacheStore): Callable {
   const { visible, fn, settings } = plan;
@@ -56,7 +56,7 @@ function withOne(
     const call = open(...arguments);
     if (call.isHit) return call.answer;
     try {
-      return finish(call, fn.apply(undefined, call.ticket.args));
+      return finish(fn.apply(undefined, call.ticket.args), call);
     } catch (error) {
       return call.fail(error);
     }
@@ -80,7 +80,7 @@ function withTwo(
     const call = open(...arguments);
     if (call.isHit) return call.answer;
     try {
-      return finish(call, fn.apply(undefined, call.ticket.args));
+      return finish(fn.apply(undefined, call.ticket.args), call);
     } catch (error) {
       return call.fail(error);
     }
@@ -96,8 +96,4 @@ function openCall(this: CacheStore, plan: Plan, ...args: unknown[]): Call {
   const call = isAbsent ? miss(plan, this, table.changes, key, args) : lookUp(plan, this, undefined, ...args);
   if (!call.isHit) call.begin();
   return call;
-}
-
-function finishCall(call: Work, returned: unknown): unknown {
-  return call.finish(returned);
 }

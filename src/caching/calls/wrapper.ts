@@ -1,6 +1,6 @@
 import { UNSURE } from '../../keys/key-table.js';
 import type { Callable } from '../../support/types.js';
-import type { Call } from './call.js';
+import { type Call, finish } from './call.js';
 import { lookUp, missOnAtom } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { StoreOf } from './stores.js';
@@ -13,12 +13,12 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
   const isOff = plan.settings.maxSize === 0;
   const isAlwaysLone = key !== undefined || visible === 1;
   // Every local here is paid for at each level of a recursion.
-  return function cached(this: unknown, first: unknown) {
+  return function cached(this: unknown, lone: unknown) {
     const store = storeOf(this);
     let call: Call;
     if (store === undefined || isOff) call = uncached(plan, store, ...arguments);
     else {
-      const lone = key === undefined ? first : key.apply(isMethod ? this : undefined, arguments as never);
+      if (key !== undefined) lone = key.apply(isMethod ? this : undefined, arguments as never);
       store.tidy();
       // A lone string or integer, the commonest key, is found without a list of arguments.
       const slot =
@@ -33,8 +33,7 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
     }
     // From here on it is `perform`.
     try {
-      const returned = fn.apply(isMethod ? this : undefined, call.begin());
-      return call.finish(returned);
+      return finish(fn.apply(isMethod ? this : undefined, call.begin()), call);
     } catch (error) {
       call.ticket.isOpen = false;
       return call.fail(error);
