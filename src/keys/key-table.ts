@@ -32,7 +32,7 @@ export class KeyTable extends Rows {
   find(key: Key): number {
     const plain = this.findPlain(key);
     if (plain !== UNSURE) return plain === 0 && this.isMixed ? this.search(key) : plain;
-    const hashes = this.hashIndex();
+    const hashes = this.indexes?.hashes ?? this.hashIndex();
     const slot = hashes === undefined ? this.scanForHash(key.hash) : hashes.first(key.hash);
     if (slot === 0) return this.searchAcrossHashes(key);
     return this.holds(slot, key) ? slot : this.search(key) || this.searchAcrossHashes(key);
@@ -128,7 +128,13 @@ export class KeyTable extends Rows {
 
   /** Adds a key that is absent, and returns its slot. */
   add(key: Key, value: unknown): number {
-    if (!this.isMixed && (!isPlain(key) || (this.size >= MOST_TEXTS && isText(key)))) this.hashAll();
+    if (!this.isMixed && !isPlain(key)) this.hashAll();
+    return this.put(key, value);
+  }
+
+  /** The key must be plain, or the table mixed. */
+  private put(key: Key, value: unknown): number {
+    if (this.size >= MOST_TEXTS && !this.isMixed && isText(key)) this.hashAll();
     const { indexes } = this;
     this.indexes = undefined;
     const slot = this.insert(key, this.isMixed ? hashOfKey(key) : 0, value);
@@ -140,7 +146,7 @@ export class KeyTable extends Rows {
   /** As `add`, for a value that `findAtom` has found absent. */
   addAtom(atom: unknown, value: unknown): void {
     loneToken[0] = atom;
-    this.add(LONE_KEY, value);
+    this.put(LONE_KEY, value);
     loneToken[0] = undefined;
   }
 
