@@ -38,7 +38,10 @@ test('integers hit, miss and leave as in a Map, before and after a hook that equ
             time >= hooksFrom && time % 3 === 0 && values[0] > 0 && typeof values[0] === 'number';
           const given = usesHook ? values.with(0, new Fraction(values[0] * 2, 2)) : values;
           const value = model.get(name) ?? loads;
-          const wasThere = model.delete(name);
+          // To a delete, -0 is 0.
+          const isAlike = (other) => other.replaceAll('-0', '0') === name.replaceAll('-0', '0');
+          const gone = action === 'delete' ? [...model.keys()].filter(isAlike) : [name];
+          const wasThere = gone.filter((other) => model.delete(other)).length > 0;
           if (action === 'call') model.set(name, value);
           if (model.size > maxSize) model.delete(model.keys().next().value);
           expected.push(action === 'call' ? value : wasThere);
