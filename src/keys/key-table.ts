@@ -79,7 +79,7 @@ export class KeyTable extends Rows {
   /** The slots of all keys that a delete of this one drops. It may run user code, and they are valid after it. */
   findAlike(key: Key): number[] {
     if (!this.isMixed && isPlain(key)) return [this.findPlain(key)].filter((slot) => slot !== 0);
-    const outline = key.outline ?? 0;
+    const { outline } = key;
     const coarse: Coarseness[] = [];
     if (!isPlain(key) && (this.outline | outline) & (HAS_ORDER | HAS_DETAILS)) coarse.push('eq');
     // A lookup finds some keys that are not `eq`, such as other Headers with the same entries.
@@ -92,7 +92,7 @@ export class KeyTable extends Rows {
   }
 
   private searchAcrossHashes(key: Key): number {
-    return mayMatchAcrossHashes(this.outline, key.outline ?? 0) ? this.search(key, ['unordered']) : 0;
+    return mayMatchAcrossHashes(this.outline, key.outline) ? this.search(key, ['unordered']) : 0;
   }
 
   /** Asks the rules about each candidate. */

@@ -151,7 +151,7 @@ export class Rows {
   }
 
   /** Returns the slot, which is the last one that was vacated if rows are used again. */
-  protected insert({ tokens, length, outline = 0 }: Key, hash: number, value: unknown): number {
+  protected insert({ tokens, length, outline }: Key, hash: number, value: unknown): number {
     const slot = this.vacant > 0 ? this.vacant : this.makeRoom(length);
     const page = this.pageOf(slot);
     const start = this.startOf(slot);

@@ -2,7 +2,6 @@
 // nothing. The price: whoever keeps a key must copy it, and whoever takes a tape must release it.
 import { hash } from '../protocol/hash.js';
 import type { Copy } from './copy.js';
-import { HAS_DETAILS } from './outline.js';
 import { Part } from './shape.js';
 
 /** The engine keeps the hash of a string up to this long, and so finds it without reading it. */
@@ -12,11 +11,10 @@ export const LONGEST_TEXT = 16_383;
 const LONGEST_SPARE = 4096;
 
 /**
- * How much of a value is written. `'eq'`: what `eq` looks at, and enough to rebuild it. `'content'`: the same,
- * in a form that can be compared in order. `'exact'`: also what only a function could tell. `'unordered'`: as
- * `'exact'`, with a hash that leaves out the order of names and members.
+ * How much of a value is written. `'eq'`: what `eq` looks at, and enough to rebuild it. `'exact'`: also what only
+ * a function could tell. `'unordered'`: the same, with a hash that leaves out the order of names and members.
  */
-export type Detail = 'eq' | 'content' | 'exact' | 'unordered';
+export type Detail = 'eq' | 'exact' | 'unordered';
 
 /** The tokens of one value, or of a list of arguments. */
 export interface Key {
@@ -26,7 +24,7 @@ export interface Key {
   /** May be missing for a lone string, or one or two integers: ask `hashOfKey`. */
   readonly hash: number;
   /** The bits of `outline.ts`. A plain key has none. */
-  readonly outline?: number;
+  readonly outline: number;
 }
 
 export function isText({ tokens, length }: Key): boolean {
@@ -54,11 +52,6 @@ export class Tape {
 
   get length(): number {
     return this.key.length;
-  }
-
-  /** Whether `'exact'` has written more than `'content'` would. */
-  get hasDetails(): boolean {
-    return (this.key.outline & HAS_DETAILS) !== 0;
   }
 
   push(token: unknown): void {
@@ -136,6 +129,6 @@ export function takeTape(detail: Detail): Tape {
   const tape = spare.tape ?? new Tape();
   spare.tape = undefined;
   tape.detail = detail;
-  tape.isExact = detail === 'exact' || detail === 'unordered';
+  tape.isExact = detail !== 'eq';
   return tape;
 }

@@ -153,8 +153,7 @@ function writeData(tape: Tape, value: object, kind: Kind, depth: number): number
 }
 
 function isWrittenWhole(tape: Tape, value: object, { kind, isSubclass }: BuiltIn): boolean {
-  if (isContainer(kind))
-    return tape.detail === 'eq' && kind !== 'Array' && !!(value as ValueCollection).__row__;
+  if (isContainer(kind)) return !tape.isExact && kind !== 'Array' && !!(value as ValueCollection).__row__;
   // It may print itself in a way that its built-in cannot read back.
   if (isSubclass || (kind !== 'Date' && Object.hasOwn(value, 'toString'))) return true;
   if (kind === 'TypedArray') return (value as Uint8Array).length > MOST_INLINE;
