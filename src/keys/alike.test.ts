@@ -161,6 +161,46 @@ test('a stored key whose hash throws fails no delete', () => {
   expect(alike(spy(0), { b: 2, a: 1 })).toEqual([0]);
 });
 
+test('a stored key that has been revoked fails no call and no delete of another', () => {
+  const cached = cache((_value) => ({}));
+  const { proxy, revoke } = Proxy.revocable(new (class Draft {})(), {});
+  cached(proxy);
+  cached(new Alias([1]));
+  revoke();
+  expect(cached({ a: 1, b: 2 })).toBe(cached({ a: 1, b: 2 }));
+  expect([cached.cacheDelete({ b: 2, a: 1 }), cached.cacheInfo().currSize]).toEqual([true, 2]);
+});
+
+test('a delete asks only a few of the stored keys whose hooks throw, and finds them once they recover', () => {
+  let [isBroken, calls] = [false, 0];
+  const spy = spies(() => {
+    calls++;
+    if (isBroken) throw new RangeError('closed');
+  });
+  const { table, alike } = tableOf(range(200).map((n) => [spy(n), { a: 1, b: 2 }]));
+  isBroken = true;
+  alike(0, { a: 1, b: 2 });
+  calls = 0;
+  expect(alike(0, { a: 1, b: 2 })).toEqual([]);
+  expect(calls).toBeLessThan(10);
+  checkTable(table);
+  isBroken = false;
+  for (const _ of range(25)) alike(0, { a: 1, b: 2 });
+  expect(range(200).flatMap((n) => alike(spy(n), { b: 2, a: 1 }))).toEqual(range(200));
+});
+
+test('a stack overflow in the hook of a stored key fails that delete, and the next finds the key', () => {
+  let isDeep = false;
+  const recurse = () => 1 + recurse();
+  const stored = spies(() => isDeep && recurse())(1);
+  const { alike } = tableOf([[stored, { a: 1, b: 2 }]]);
+  const find = () => alike(spies(() => {})(1), { b: 2, a: 1 });
+  isDeep = true;
+  expect(find).toThrow(RangeError);
+  isDeep = false;
+  expect(find()).toEqual([0]);
+});
+
 test('whenever a hook changes the table, the slots are those of keys that are alike, and of all that stayed', () => {
   const intrusions = [
     ({ table }) => table.clear(),

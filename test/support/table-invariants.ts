@@ -55,8 +55,8 @@ function checkIndexes(table, entries) {
   check(countTaken(hashes.entries, 1) === table.size, 'the index of hashes lists nothing else');
 }
 
-function checkCoarse({ groups, hashBySlot, waiting, unhashed }, slots) {
-  const listed = new Set([...waiting, ...unhashed]);
+function checkCoarse({ groups, hashBySlot, waiting, unhashed, broken }, slots) {
+  const listed = new Set([...waiting, ...unhashed, ...broken]);
   for (const [hash, group] of groups) {
     check(group.size !== 0, 'no group is empty');
     for (const slot of typeof group === 'number' ? [group] : group) {
