@@ -1,7 +1,7 @@
 // What a delete drops, and what a lookup finds although the hashes differ.
 import fc from 'fast-check';
 import { cache, compareBy, eq, hash } from 'pyfunctools';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { looksTheSame } from '../../test/support/observer.js';
 import { checkTable } from '../../test/support/table-invariants.js';
 import { Alias, twinsWithAliases } from '../../test/support/twins.js';
@@ -260,6 +260,25 @@ describe('an instance that equals data with an order', () => {
     const [data, instance] = [{ a: 1, b: 2 }, new Alias({ b: 2, a: 1 })];
     expect(tableOf([argsOf(data)]).alike(...argsOf(instance))).toEqual([0]);
     expect(tableOf([argsOf(instance)]).alike(...argsOf(data))).toEqual([0]);
+  });
+
+  test.each([
+    ['numbers', (n) => n],
+    ['instances', (n) => new Alias([n])],
+  ])('does not make the orders of a Set of %s crowd', (_, memberOf) => {
+    const ordersOf = (items) =>
+      items.length < 2
+        ? [items]
+        : items.flatMap((item) => ordersOf(items.filter((x) => x !== item)).map((rest) => [item, ...rest]));
+    const cached = cache((_value) => ({}));
+    cached(new Alias([1]));
+    const matches = vi.spyOn(keyRules('value', false), 'matches');
+    onTestFinished(() => matches.mockRestore());
+    for (const order of ordersOf(range(5).map(memberOf))) cached(new Set(order));
+    expect(matches.mock.calls.length).toBeLessThan(3);
+    const alias = new Alias(new Set(range(5).map(memberOf)));
+    expect([cached.cacheHas(alias), cached.cacheInfo().currSize]).toEqual([true, 121]);
+    expect(matches).toHaveBeenCalled();
   });
 
   test('does not match data that has details', () => {

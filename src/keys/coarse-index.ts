@@ -1,26 +1,34 @@
 // From a hash that minds less than a lookup does, to the slots that have it. Any number of keys may share one.
 // Hashing a stored key anew may run hooks, which a change to the table must not: new keys wait for a search.
+// Keys are grouped by outline too, so that a lookup passes over all the other orders of its own key at once.
+import { fold } from '../protocol/hash-primitives.js';
+import type { Rehashed } from './key-rules.js';
 import type { Rows } from './rows.js';
 import type { Key } from './tape.js';
 
 /** So that a search takes no longer for there being many keys whose hooks throw. */
 const MOST_RETRIES = 8;
 
+type OutlineTest = (a: number, b: number) => boolean;
+
 export class CoarseIndex {
   private readonly groups = new Map<number, number | Set<number>>();
   private readonly hashBySlot: number[] = [];
+  private readonly outlines = new Set<number>();
   private readonly waiting: Set<number>;
   /** Those whose hooks are running, or were cut short by a stack overflow. */
   private readonly unhashed = new Set<number>();
   /** Those that could not be hashed, such as a revoked proxy. No search compares them; each tries a few again. */
   private readonly broken = new Set<number>();
   private readonly rows: Rows;
-  private readonly hashOf: (key: Key) => number;
+  private readonly rehash: (key: Key) => Rehashed;
+  private readonly mayMatch: OutlineTest;
 
-  constructor(rows: Rows, slots: number[], hashOf: (key: Key) => number) {
+  constructor(rows: Rows, slots: number[], rehash: (key: Key) => Rehashed, mayMatch: OutlineTest) {
     this.waiting = new Set(slots);
     this.rows = rows;
-    this.hashOf = hashOf;
+    this.rehash = rehash;
+    this.mayMatch = mayMatch;
   }
 
   add(slot: number): void {
@@ -37,13 +45,19 @@ export class CoarseIndex {
     if (isLast) this.groups.delete(hash);
   }
 
-  /** The slots with the hash of this key, and those whose hash is not known yet. It may run user code. */
+  /** The slots that this key may match, and those whose hash is not known yet. It may run user code. */
   find(key: Key): number[] {
-    const hash = this.hashOf(key);
+    const { hash, outline } = this.rehash(key);
     this.retrySome();
     for (const slot of [...this.waiting]) this.file(slot);
+    const outlines = [...this.outlines].filter((other) => this.mayMatch(other, outline));
+    const filed = outlines.flatMap((other) => this.slotsWith(fold(hash, other)));
+    return [...filed, ...this.unhashed, ...this.waiting];
+  }
+
+  private slotsWith(hash: number): number[] {
     const group = this.groups.get(hash) ?? [];
-    return [...(typeof group === 'number' ? [group] : group), ...this.unhashed, ...this.waiting];
+    return typeof group === 'number' ? [group] : [...group];
   }
 
   private retrySome(): void {
@@ -61,25 +75,27 @@ export class CoarseIndex {
     unhashed.add(slot);
     waiting.delete(slot);
     const key = rows.keyAt(slot);
-    const hash = this.tryToHash(key);
+    const rehashed = this.tryToHash(key);
     if (!unhashed.has(slot) || !rows.stillHolds(slot, key)) return;
-    if (hash === undefined) this.broken.add(slot);
-    else this.addToGroup(slot, hash);
+    if (rehashed === undefined) this.broken.add(slot);
+    else this.addToGroup(slot, rehashed);
     unhashed.delete(slot);
   }
 
   /** A stored key that cannot be hashed is no reason to fail a search for another. A lack of stack is. */
-  private tryToHash(key: Key): number | undefined {
+  private tryToHash(key: Key): Rehashed | undefined {
     try {
-      return this.hashOf(key);
+      return this.rehash(key);
     } catch (error) {
       if (isStackOverflow(error)) throw error;
       return undefined;
     }
   }
 
-  private addToGroup(slot: number, hash: number): void {
+  private addToGroup(slot: number, rehashed: Rehashed): void {
     const { groups } = this;
+    const hash = fold(rehashed.hash, rehashed.outline);
+    this.outlines.add(rehashed.outline);
     const group = groups.get(hash);
     this.hashBySlot[slot] = hash;
     if (typeof group === 'object') group.add(slot);

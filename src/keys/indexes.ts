@@ -4,6 +4,7 @@
 import { CoarseIndex } from './coarse-index.js';
 import { ALONE, IntegerIndex, secondOf } from './integer-index.js';
 import { isPlain, type KeyRules } from './key-rules.js';
+import { hasInstanceFacingData } from './outline.js';
 import type { Rows } from './rows.js';
 import { SlotIndex } from './slot-index.js';
 import type { Key } from './tape.js';
@@ -65,6 +66,7 @@ export class Indexes {
       rows,
       rows.slots().filter((slot) => !isPlain(rows.keyAt(slot))),
       (key) => rules.rehash(key, detail),
+      detail === 'eq' ? () => true : hasInstanceFacingData,
     );
     return this[detail];
   }

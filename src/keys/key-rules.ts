@@ -10,6 +10,7 @@ import { type Detail, isText, type Key, LONGEST_TEXT, type Tape, takeTape } from
 import { write, writeAtom } from './write.js';
 
 export type MatchBy = 'value' | 'eq' | 'identity';
+export type Rehashed = Pick<Key, 'hash' | 'outline'>;
 
 /** How values become keys, and when two keys whose tokens are not the very same still match. */
 export class KeyRules {
@@ -51,12 +52,12 @@ export class KeyRules {
     return isObject(value) && this.by !== 'identity' ? write(tape, value) : writeAtom(tape, value);
   }
 
-  /** The hash that a key would have had with less detail. It may run user code. */
-  rehash({ tokens, length }: Key, detail: Detail): number {
+  /** The hash that a key would have had with less detail, and an outline unless `eq` needs none. It may run user code. */
+  rehash({ tokens, length }: Key, detail: Detail): Rehashed {
     const tape = this.writeAll(new Reader(tokens, length).rebuildAll(false), detail);
-    const hash = hashOfKey(tape.key);
+    const rehashed = { hash: hashOfKey(tape.key), outline: detail === 'eq' ? 0 : tape.key.outline };
     tape.release();
-    return hash;
+    return rehashed;
   }
 
   /** Whether a lookup of `given` finds `stored`. It may run user code. */

@@ -31,6 +31,9 @@ export function repeated(outline: number): number {
  * data that is hashed with one. Keys that match run in step until one has an instance where the other has data.
  */
 export function mayMatchAcrossHashes(a: number, b: number): boolean {
-  const facing = (a & (b >> POSITIONS)) | (b & (a >> POSITIONS));
-  return ((a | b) & HAS_ORDER) !== 0 && (facing & ANY_POSITION) !== 0;
+  return ((a | b) & HAS_ORDER) !== 0 && hasInstanceFacingData(a, b);
+}
+
+export function hasInstanceFacingData(a: number, b: number): boolean {
+  return (((a & (b >> POSITIONS)) | (b & (a >> POSITIONS))) & ANY_POSITION) !== 0;
 }
