@@ -58,6 +58,7 @@ function withOne(
     try {
       return finish(fn.apply(undefined, call.ticket.args), call);
     } catch (error) {
+      call.ticket.isOpen = false;
       return call.fail(error);
     }
   };
@@ -82,6 +83,7 @@ function withTwo(
     try {
       return finish(fn.apply(undefined, call.ticket.args), call);
     } catch (error) {
+      call.ticket.isOpen = false;
       return call.fail(error);
     }
   };

@@ -24,7 +24,7 @@ export function refreshBehind(
   const { renewal } = entry;
   if (renewal?.ticket?.isOpen || (lifetimes?.now ?? 0) < (renewal?.retryAt ?? -Infinity)) return undefined;
   const key = store.table.keyAt(entry.slot);
-  const underWay = store.tickets?.of(key).findLast(({ isOpen }) => isOpen);
+  const underWay = store.tickets?.latestOf(key);
   const ticket = underWay ?? new Ticket('refresh', key, args);
   entry.renewal = { ticket };
   return underWay ? undefined : new StaleCall(plan, policies, ticket, entry);

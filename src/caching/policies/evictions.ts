@@ -1,38 +1,38 @@
 // `onEvict` usually closes a value, so it must hear of an object once, and never while its key serves it.
 // A function may return the same object again, which is known only when the work in flight has ended.
-import { hashOfKey } from '../../keys/key-rules.js';
+import { KeyTable } from '../../keys/key-table.js';
 import { Reader } from '../../keys/reader.js';
 import type { Key } from '../../keys/tape.js';
 import { isObject } from '../../support/objects.js';
 import type { Callable } from '../../support/types.js';
 import type { EvictionReason } from '../policy-types.js';
 import type { Store } from '../store/store.js';
-import type { Ticket } from '../store/ticket.js';
-import { nextNumber } from '../store/ticket.js';
+import { nextNumber, type Ticket } from '../store/ticket.js';
 import { Entry } from './entry.js';
 import type { Outbox } from './outbox.js';
 
-/** A value that has left, or that was barred on its way in. The two times are from `nextNumber`. */
-export interface Departure {
-  readonly value: unknown;
+/** What is known of one object under one key. The times are from `nextNumber`. */
+interface Note {
+  readonly value: object;
   readonly key: Key;
-  readonly reason: EvictionReason;
-  /** Work that began before this may bring the value back. */
-  readonly leftAt: number;
-  /** A report of the object after this stands for this one too. */
-  readonly ownedAt: number;
+  /** Set while a report is due. */
+  reason: EvictionReason | undefined;
+  /** Work that began before this may bring the object back. */
+  leftAt: number;
+  reportedAt: number;
 }
 
-/** For how many keys the report of one object is remembered. Only a constant is ever under so many. */
+/** Under how many keys one object has notes. Only a constant is ever under so many. */
 const MOST_KEYS = 1024;
 
 export class Evictions {
+  /** How many tickets are yet to give their result, barred ones too. Notes are needed only meanwhile. */
+  inFlight = 0;
   private readonly store: Store;
   private readonly outbox: Outbox;
   private readonly onEvict: Callable;
-  private waiting: Map<Ticket, Departure[]> | undefined = undefined;
-  /** When each object was last reported, by the hash of its key. */
-  private reported: WeakMap<object, Map<number, number>> | undefined = undefined;
+  private notes: WeakMap<object, KeyTable> | undefined = undefined;
+  private waiting: Map<Ticket, Note[]> | undefined = undefined;
 
   constructor(store: Store, outbox: Outbox, onEvict: Callable) {
     this.store = store;
@@ -40,48 +40,65 @@ export class Evictions {
     this.onEvict = onEvict;
   }
 
-  add(departure: Departure): void {
-    this.outbox.post(() => this.tell(departure));
+  /** For a value that has left at that time, or else for the result of a `barred` ticket. */
+  add(value: unknown, key: Key, reason: EvictionReason, leftAt: number, barred?: Ticket): void {
+    this.outbox.post(() => {
+      if (!isObject(value)) return this.tell(value, key, reason);
+      const note = this.noteOn(value, key);
+      if (barred && note.reportedAt > barred.number) return;
+      note.reason ??= reason;
+      note.leftAt = Math.max(note.leftAt, leftAt);
+      return this.settle(note);
+    });
   }
 
   /** Takes up the reports that were waiting for a ticket. */
   resume(ticket: Ticket): void {
-    const departures = this.waiting?.get(ticket);
-    if (departures === undefined) return;
+    const notes = this.waiting?.get(ticket);
+    if (notes === undefined) return;
     this.waiting?.delete(ticket);
-    for (const departure of departures) this.add(departure);
+    for (const note of notes) this.outbox.post(() => this.settle(note));
   }
 
-  private tell(departure: Departure): unknown {
-    const { value, key, reason } = departure;
-    if (isObject(value) && !this.claim(value, departure)) return;
+  /** Drops the report if the object is served, leaves it to wait, or makes it. */
+  private settle(note: Note): unknown {
+    const { value, key, reason } = note;
+    if (reason === undefined) return;
+    const { table, tickets } = this.store;
+    const awaited = tickets?.latestOf(key, note.leftAt);
+    const slot = table.find(key);
+    const held = slot === 0 ? undefined : table.valueAt(slot);
+    const isServed = held instanceof Entry && held.value === value;
+    if (!isServed && awaited?.isOpen) return this.wait(note, awaited);
+    note.reason = undefined;
+    if (isServed) return;
+    note.reportedAt = nextNumber();
+    return this.tell(value, key, reason);
+  }
+
+  private wait(note: Note, ticket: Ticket): void {
+    this.waiting ??= new Map();
+    const notes = this.waiting.get(ticket) ?? [];
+    notes.push(note);
+    this.waiting.set(ticket, notes);
+  }
+
+  private tell(value: unknown, key: Key, reason: EvictionReason): unknown {
     const { onEvict } = this;
     return onEvict(value, new Reader(key.tokens).rebuildAll(), reason);
   }
 
-  /** Whether an object is to be reported now. If not, it is served, has been reported, or is left to wait. */
-  private claim(value: object, departure: Departure): boolean {
-    const { key, leftAt, ownedAt } = departure;
-    const { table, tickets } = this.store;
-    const earlier = tickets?.of(key, leftAt);
-    const slot = table.find(key);
-    const held = slot === 0 ? undefined : table.valueAt(slot);
-    if (held instanceof Entry && held.value === value) return false;
-
-    const awaited = earlier?.findLast(({ isOpen }) => isOpen);
-    if (awaited) {
-      this.waiting ??= new Map();
-      const departures = this.waiting.get(awaited) ?? [];
-      departures.push(departure);
-      this.waiting.set(awaited, departures);
-      return false;
-    }
-
-    this.reported ??= new WeakMap();
-    const reports = this.reported.get(value) ?? new Map<number, number>();
-    if ((reports.get(hashOfKey(key)) ?? 0) > ownedAt) return false;
-    if (reports.size === MOST_KEYS) reports.clear();
-    this.reported.set(value, reports.set(hashOfKey(key), nextNumber()));
-    return true;
+  private noteOn(value: object, key: Key): Note {
+    const blank = { value, key, reason: undefined, leftAt: 0, reportedAt: 0 };
+    const known = this.notes?.get(value);
+    if (known === undefined && this.inFlight === 0) return blank;
+    const byKey = known ?? new KeyTable(this.store.settings.rules, false);
+    const slot = byKey.find(key);
+    if (slot !== 0) return byKey.valueAt(slot) as Note;
+    if (byKey.size === MOST_KEYS) byKey.clear();
+    byKey.add(key, blank);
+    this.notes ??= new WeakMap();
+    this.notes.set(value, byKey);
+    return blank;
   }
 }

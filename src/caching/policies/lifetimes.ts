@@ -7,7 +7,6 @@ import type { Entry } from './entry.js';
 
 /** Work in flight that `pendingTtlMs` limits. */
 export interface Limited extends Timed {
-  isLimited: boolean;
   deadline: number;
   giveUp(error: Error): void;
 }
@@ -58,10 +57,8 @@ export class Lifetimes extends Deadlines<Entry> {
     this.add(entry);
   }
 
-  /** Starts a load's time, unless that has been done. */
   limit(load: Limited): void {
-    if (this.loads === undefined || load.isLimited) return;
-    load.isLimited = true;
+    if (this.loads === undefined) return;
     load.deadline = this.now + this.settings.pendingTtlMs;
     this.loads.add(load);
   }

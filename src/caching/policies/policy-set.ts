@@ -100,11 +100,7 @@ export class PolicySet implements Policies {
   }
 
   private depart(entry: Entry, reason: EvictionReason): void {
-    if (this.evictions !== undefined) {
-      const key = this.store.table.keyAt(entry.slot);
-      const now = nextNumber();
-      this.evictions.add({ value: entry.value, key, reason, leftAt: now, ownedAt: now });
-    }
+    this.evictions?.add(entry.value, this.store.table.keyAt(entry.slot), reason, nextNumber());
     entry.slot = 0;
   }
 }

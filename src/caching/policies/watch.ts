@@ -7,11 +7,11 @@ import type { PolicySet } from './policy-set.js';
 
 /** Tells each policy of a store what becomes of one ticket. */
 export class TicketWatch implements Watch, Limited {
-  isLimited = false;
   deadline = 0;
   position = -1;
   /** Hears when `pendingTtlMs` is over. It must run no user code. */
   onOverdue: ((error: Error) => void) | undefined = undefined;
+  private isInFlight = false;
   private closedAt = 0;
   private readonly policies: PolicySet;
   private readonly ticket: Ticket;
@@ -22,12 +22,12 @@ export class TicketWatch implements Watch, Limited {
   }
 
   begin(): void {
-    // A miss has no time limit until it is pending, since a plain function's result is always stored.
-    if (this.ticket.kind !== 'miss') this.policies.lifetimes?.limit(this);
+    // A miss that returns no promise is always stored, and nothing waits for it.
+    if (this.ticket.kind !== 'miss') this.takeOff();
   }
 
   pend(): void {
-    this.policies.lifetimes?.limit(this);
+    if (this.ticket.kind === 'miss') this.takeOff();
     this.policies.report();
   }
 
@@ -48,20 +48,21 @@ export class TicketWatch implements Watch, Limited {
 
   close(): void {
     this.closedAt = nextNumber();
+    this.policies.lifetimes?.lift(this);
     this.policies.evictions?.resume(this.ticket);
   }
 
   succeed({ value, isWanted }: Entry): void {
-    const { key, number, promise, barredBy } = this.ticket;
+    const { ticket } = this;
     // A plain result that is barred goes to its one caller, and the cache has never had it.
-    if (barredBy !== undefined && promise !== undefined && isWanted) {
-      this.policies.evictions?.add({ value, key, reason: barredBy, leftAt: this.closedAt, ownedAt: number });
+    if (ticket.barredBy !== undefined && ticket.promise !== undefined && isWanted) {
+      this.policies.evictions?.add(value, ticket.key, ticket.barredBy, this.closedAt, ticket);
     }
-    this.end();
+    this.land();
   }
 
   fail(): void {
-    this.end();
+    this.land();
   }
 
   giveUp(error: Error): void {
@@ -69,8 +70,17 @@ export class TicketWatch implements Watch, Limited {
     this.onOverdue?.(error);
   }
 
-  private end(): void {
-    this.policies.lifetimes?.lift(this);
+  private takeOff(): void {
+    const { lifetimes, evictions } = this.policies;
+    this.isInFlight = true;
+    if (evictions !== undefined) evictions.inFlight++;
+    if (this.ticket.isOpen) lifetimes?.limit(this);
+  }
+
+  private land(): void {
+    const { evictions } = this.policies;
+    if (this.isInFlight && evictions !== undefined) evictions.inFlight--;
+    this.isInFlight = false;
     this.policies.report();
   }
 }

@@ -7,7 +7,7 @@ import { Colliding } from '../../../test/support/values.js';
 
 describe.each([
   ['without policies', { onEvict: undefined }],
-  ['with policies', { ttlMs: 1000 }],
+  ['with policies', { ttlMs: 1000, pendingTtlMs: 1000 }],
 ])('%s', (_, options) => {
   test('refreshes that always overlap keep a value fresh', async () => {
     const { cached, fill, loads } = cachedUpstream(options);
@@ -67,6 +67,17 @@ describe.each([
   });
 });
 
+test('a miss is not stored over what a refresh inside it has led to', () => {
+  let runs = 0;
+  const cached = cache((id) => {
+    const run = ++runs;
+    if (run === 1) cached.cacheRefresh(id);
+    if (run === 2) cached(id);
+    return run;
+  });
+  expect([cached(1), cached(1)]).toEqual([1, 3]);
+});
+
 test('a set drops the old value even if the new one is refused', () => {
   const cached = cache((_id) => 'old', { ttlMs: (text) => text.length * 1e6 });
   cached(1);
@@ -116,6 +127,44 @@ describe('the same object again', () => {
     expect(evicted).toEqual([[connection, ['a'], 'deleted']]);
     await loads[1].fulfil(connection);
     expect(evicted).toHaveLength(1);
+  });
+
+  test('is not reported for a late load while a set may bring it back', async () => {
+    const { cached, loads, evicted } = cachedUpstream({});
+    cached('a');
+    cached.cacheRefresh('a');
+    await loads[1].fulfil(connection);
+    cached.cacheSet(
+      ['a'],
+      nextTask().then(() => nextTask(connection)),
+    );
+    await loads[0].fulfil(connection);
+    expect([await cached('a'), evicted]).toEqual([connection, []]);
+  });
+
+  test('waits for the work that was in flight when it last left', async () => {
+    const { cached, clock, fill, loads, evicted } = cachedUpstream({ ttlMs: 10 });
+    const refresh = () => cached.cacheRefresh('a').catch(() => {});
+    const expire = () => {
+      clock.now += 10;
+      cached.cacheInfo();
+    };
+    await fill('a', connection);
+    [refresh(), refresh(), expire()];
+    await loads[1].fulfil(connection);
+    [refresh(), expire()];
+    await loads[2].fail('down');
+    await loads[3].fulfil(connection);
+    expect([await cached('a'), evicted]).toEqual([connection, []]);
+  });
+
+  test('is reported for each of its keys, also if they share a hash', () => {
+    const onEvict = vi.fn();
+    const cached = cache((_key) => connection, { onEvict });
+    const keys = [null, undefined, 0, -0, 0n];
+    for (const key of keys) cached(key);
+    cached.cacheClear();
+    expect(onEvict).toHaveBeenCalledTimes(keys.length);
   });
 
   test('holds a report back only for work that was in flight when the value left', async () => {

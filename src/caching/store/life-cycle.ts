@@ -7,10 +7,14 @@ import type { Ticket } from './ticket.js';
 
 export function begin(store: Store, ticket: Ticket): void {
   store.open(ticket);
-  if (ticket.kind !== 'set') return;
-  const rivals = earlierRivals(store, ticket);
-  const slot = store.table.find(ticket.key);
-  if (ticket.isOpen) displace(store, rivals, slot);
+  if (ticket.kind === 'set') {
+    const rivals = earlierRivals(store, ticket);
+    const slot = store.table.find(ticket.key);
+    if (ticket.isOpen) displace(store, rivals, slot);
+  } else if (ticket.kind === 'refresh' && store.tickets?.mayCompete) {
+    // CPython's rules would let the outer call win, although it began earlier.
+    displace(store, store.tickets.runningMissesOf(ticket.key), 0);
+  }
 }
 
 /** Takes what the function has returned, and gives the value, or the promise that all callers share. */

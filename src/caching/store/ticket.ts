@@ -26,9 +26,9 @@ export class Ticket {
   readonly key: Key;
   /** The call's own arguments. */
   readonly args: unknown[];
-  /** Whether it has begun, and its result may still be stored. Nothing else decides that. */
+  /** Whether it has begun, and its result may still be stored. */
   isOpen = false;
-  /** The first reason why it may not. */
+  /** The first reason why it may not. A running miss stays open despite a delete: see `Store.bar`. */
   barredBy: EvictionReason | undefined = undefined;
   /** What its callers share. It is set once the function has returned a promise. */
   promise: Promise<unknown> | undefined = undefined;

@@ -57,22 +57,43 @@ export class Tickets {
 
   all(): Ticket[] {
     const listed = this.byKey?.slots() ?? [];
-    return listed.flatMap((slot) => this.listedAt(slot)).concat(ticketsIn(this.unlisted));
+    return listed.flatMap((slot) => ticketsIn(this.chainAt(slot))).concat(ticketsIn(this.unlisted));
   }
 
   /** Those for this key that began before `number`, oldest first. It may run user code. */
   of(key: Key, number = Infinity): Ticket[] {
-    return this.count === 0 ? [] : this.listedAt(this.list().find(key), number);
+    return ticketsIn(this.chainOf(key), number);
+  }
+
+  /** The last of those that is open, and no running miss. It may run user code. */
+  latestOf(key: Key, number = Infinity): Ticket | undefined {
+    let ticket = this.chainOf(key)?.last;
+    while (ticket && (ticket.number >= number || !ticket.isOpen || ticket.isRunningMiss))
+      ticket = ticket.previous;
+    return ticket;
+  }
+
+  /** The misses for this key from within which the present call is made. It may run user code. */
+  runningMissesOf(key: Key): Ticket[] {
+    const misses: Ticket[] = [];
+    for (let ticket = this.chainOf(key)?.last; ticket && !ticket.promise; ticket = ticket.previous) {
+      if (ticket.kind === 'miss') misses.push(ticket);
+    }
+    return misses;
   }
 
   /** Those that a delete of this key means. It may run user code. */
   alike(key: Key): Ticket[] {
     const slots = this.count === 0 ? [] : this.list().findAlike(key);
-    return slots.flatMap((slot) => this.listedAt(slot));
+    return slots.flatMap((slot) => ticketsIn(this.chainAt(slot)));
   }
 
-  private listedAt(slot: number, number = Infinity): Ticket[] {
-    return slot === 0 ? [] : ticketsIn(this.byKey?.valueAt(slot) as Chain, number);
+  private chainOf(key: Key): Chain | undefined {
+    return this.count === 0 ? undefined : this.chainAt(this.list().find(key));
+  }
+
+  private chainAt(slot: number): Chain | undefined {
+    return slot === 0 ? undefined : (this.byKey?.valueAt(slot) as Chain);
   }
 
   private list(): KeyTable {
@@ -90,9 +111,9 @@ export class Tickets {
   }
 }
 
-function ticketsIn(chain: Chain, before = Infinity): Ticket[] {
+function ticketsIn(chain: Chain | undefined, before = Infinity): Ticket[] {
   const tickets: Ticket[] = [];
-  for (let ticket = chain.first; ticket !== undefined && ticket.number < before; ticket = ticket.next) {
+  for (let ticket = chain?.first; ticket !== undefined && ticket.number < before; ticket = ticket.next) {
     tickets.push(ticket);
   }
   return tickets;
