@@ -35,7 +35,9 @@ export function rewrite(code: string, filename: string, chooseFormat: ChooseForm
 function rewriteScript(text: MagicString, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
   const extension = extensionOf(filename);
   const file = new SourceFile(text.original, filename, extension);
-  const { program, module } = file.parse();
+  const parsed = file.parse();
+  if (!parsed) return null;
+  const { program, module } = parsed;
   const found = survey(program, file);
   if (!found.directives.length) return null;
 
@@ -53,7 +55,8 @@ function rewriteComponent(text: MagicString, filename: string, scripts: Componen
   const names = new Set(text.original.match(/[\w$]+/g));
   for (const { code, extension } of scripts.filter((script) => mayHaveDirective(script.code))) {
     const file = new SourceFile(code, filename, extension);
-    const { program } = file.parse();
+    const program = file.parse()?.program;
+    if (!program) continue;
     const found = survey(program, file);
     const generated = new GeneratedCode({ ...found, names });
     names.add(generated.prefix);

@@ -1,4 +1,5 @@
 import type { ParseResult } from 'oxc-parser';
+import { seemsToHaveDirective } from './directive.js';
 import { parser } from './parser.js';
 import type { TreeSource } from './survey.js';
 
@@ -17,7 +18,8 @@ export class SourceFile implements TreeSource {
     this.#lineStarts = [0, ...Array.from(this.code.matchAll(/\n/g), ({ index }) => index + 1)];
   }
 
-  parse(): ParseResult {
+  /** A file that we cannot parse, and that only mentions the directive, is not ours to refuse. */
+  parse(): ParseResult | undefined {
     // JSX is common in `.js` files and conflicts with nothing there. In `.ts` it would, with `<T>x`.
     const lang = this.extension.endsWith('tsx') ? 'tsx' : this.extension.endsWith('ts') ? 'ts' : 'jsx';
     const parseAs = (sourceType: 'unambiguous' | 'commonjs') =>
@@ -27,6 +29,7 @@ export class SourceFile implements TreeSource {
     // Only CommonJS allows a `return` at the top level.
     const retried = parseAs('commonjs');
     if (!retried.errors.length) return retried;
+    if (!seemsToHaveDirective(this.code)) return undefined;
     const [{ message, labels }] = parsed.errors;
     throw this.syntaxError(labels[0] ?? { start: 0 }, message);
   }

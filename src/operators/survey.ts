@@ -8,19 +8,18 @@ import {
   type Comparison,
   calleeName,
   isComparison,
-  isFunction,
   isIdentifier,
+  isLoneString,
   isOurDirective,
   type Node,
   prologueOf,
-  stringOf,
   takesName,
 } from './syntax.js';
+import { type Visit, type VisitorKeys, walk } from './walk.js';
 
 /** What the survey needs from whoever made the tree. */
 export interface TreeSource {
-  /** For each type of node, the fields that hold its children. */
-  visitorKeys: Record<string, string[]>;
+  visitorKeys: VisitorKeys;
   syntaxError(node: Node, message: string): Error;
 }
 
@@ -48,6 +47,10 @@ export interface Survey {
 
 const GUARD = 'requireOperators';
 
+const MISPLACED =
+  `'${DIRECTIVE}' has no effect here; move it to the top of its file or function, ` +
+  'above any import, in plain quotes and without parentheses';
+
 /** What a rewrite passes to `requireOperators`, as code. */
 export const PROOF = "'transformed'";
 
@@ -61,12 +64,14 @@ export function survey(program: Program, source: TreeSource): Survey {
   let usesExports = false;
   let statementStart = -1;
 
-  for (const { node, inScope, home } of walk(program, source)) {
+  for (const visit of walk(program, source.visitorKeys)) {
+    const { node, inScope, home } = visit;
     if (inScope && isComparison(node)) {
       // The form with variables opens with `(`, which would continue a line that has no semicolon.
       const fits = node.start !== statementStart && !takesName(node.left) && !takesName(node.right);
       sites.push({ node, home: fits ? home : undefined });
-    } else if (isOurDirective(node)) {
+    } else if (isOurDirective(node) || isLoneString(node, DIRECTIVE)) {
+      if (!takesEffect(visit)) throw source.syntaxError(node, MISPLACED);
       directives.push(node);
     } else if (node.type === 'Identifier') {
       names.add(node.name);
@@ -77,10 +82,6 @@ export function survey(program: Program, source: TreeSource): Survey {
       usesExports ||= isIdentifier(node.object, 'module') || isIdentifier(node.object, 'exports');
     } else if (node.type === 'ExpressionStatement') {
       statementStart = node.start;
-      if (stringOf(node.expression) === DIRECTIVE) {
-        const remedy = 'move it to the top of its file or function';
-        throw source.syntaxError(node, `'${DIRECTIVE}' has no effect here; ${remedy}`);
-      }
     } else {
       guardNames.add(aliasOf(node, GUARD) ?? GUARD);
     }
@@ -97,36 +98,15 @@ export function survey(program: Program, source: TreeSource): Survey {
   };
 }
 
+/** A parser may also find directives at the top of other blocks, such as a namespace's. */
+function takesEffect({ node, parent }: Visit): boolean {
+  const owner = parent?.parent ?? parent;
+  const body = owner && bodyOf(owner.node);
+  return isOurDirective(node) && !!body && prologueOf(body).includes(node);
+}
+
 function callsMethod({ callee }: CallExpression, object: string, method: string): boolean {
   return (
     callee.type === 'MemberExpression' && isIdentifier(callee.object, object) && calleeName(callee) === method
   );
-}
-
-interface Visit {
-  node: Node;
-  inScope: boolean;
-  home: Body | undefined;
-}
-
-/** Every node, parents first, on a stack of our own: generated code can nest deeper than the engine's. */
-function* walk(program: Program, { visitorKeys }: TreeSource): Generator<Visit> {
-  const pending: Visit[] = [{ node: program, inScope: false, home: program }];
-  for (let visit = pending.pop(); visit; visit = pending.pop()) {
-    yield visit;
-    const { node } = visit;
-    const body = bodyOf(node);
-    // As with 'use strict', a function's directive covers its parameters too.
-    const inScope = visit.inScope || (!!body && prologueOf(body).some(isOurDirective));
-    // Parameters, fields and an arrow's lone expression run later, and have no block of their own.
-    const home = isFunction(node) || node.type === 'ClassBody' ? undefined : visit.home;
-    for (const key of (visitorKeys[node.type] ?? []).toReversed()) {
-      // In Babel's tree a method holds its own key and decorators, which are outside its directive.
-      const covered = key === 'key' || key === 'decorators' ? visit.inScope : inScope;
-      const children: (Node | null)[] = [Reflect.get(node, key)].flat();
-      for (const child of children.reverse()) {
-        if (child) pending.push({ node: child, inScope: covered, home: child === body ? body : home });
-      }
-    }
-  }
 }

@@ -60,8 +60,16 @@ export function isIdentifier(node: Node, name: string): boolean {
   return node.type === 'Identifier' && node.name === name;
 }
 
+/** Whether this is a statement that holds nothing but `text`, in any quotes and parentheses. */
+export function isLoneString(node: Node, text: string): boolean {
+  if (node.type !== 'ExpressionStatement') return false;
+  const value = unwrap(node.expression);
+  if (value.type !== 'TemplateLiteral') return stringOf(value) === text;
+  return !value.expressions.length && value.quasis[0].value.cooked === text;
+}
+
 /** The value of a string literal. */
-export function stringOf(node: Node): string | undefined {
+function stringOf(node: Node): string | undefined {
   const isLiteral = node.type === 'Literal' || node.type === 'StringLiteral';
   return isLiteral && typeof node.value === 'string' ? node.value : undefined;
 }
