@@ -3,8 +3,9 @@ import type { Program } from 'oxc-parser';
 import { PLUGIN_NAME } from './directive.js';
 import { extensionOf } from './file-names.js';
 import { type Format, formatForBundlers } from './format.js';
+import { formatClues } from './format-clues.js';
 import { type Form, GeneratedCode } from './generated-code.js';
-import { PROOF, type Survey, survey } from './survey.js';
+import { PROOF, survey } from './survey.js';
 import type { Comparison, Node } from './syntax.js';
 
 /** As much of Babel as we use. */
@@ -64,7 +65,7 @@ function rewriteTree(babel: Babel, program: Path<Program>, { file, filename = ''
     const form = generated.formOf(site);
     edits.set(site.node, (path) => path.replaceWith(comparison(babel, form, site.node)));
   }
-  for (const [body, code] of generated.declarations(program.node, formatOf(program.node, filename, found))) {
+  for (const [body, code] of generated.declarations(program.node, formatOf(babel, program.node, filename))) {
     edits.set(body, (path) => path.unshiftContainer('body', babel.template.statements.ast(code)));
   }
 
@@ -92,8 +93,7 @@ function comparison(babel: Babel, { open, between, close }: Form, node: Comparis
   return Object.assign(replacement, { loc: Reflect.get(node, 'loc') });
 }
 
-function formatOf(program: Program, filename: string, { looksLikeCommonJs }: Survey): Format {
+function formatOf({ types }: Babel, program: Program, filename: string): Format {
   if (program.sourceType !== 'module') return 'commonjs';
-  const hasModuleSyntax = program.body.some(({ type }) => /^(Import|Export)/.test(type));
-  return formatForBundlers({ extension: extensionOf(filename), hasModuleSyntax, looksLikeCommonJs });
+  return formatForBundlers(formatClues(program, types.VISITOR_KEYS, extensionOf(filename)));
 }

@@ -4,7 +4,9 @@ export type Format = 'module' | 'commonjs';
 /** What a file shows of its own format. */
 export interface FormatClues {
   extension: string;
+  /** Whether it imports or exports a value, or uses `import.meta` or a top-level `await`. */
   hasModuleSyntax: boolean;
+  /** Whether it uses the `require`, `module` or `exports` of its host, or syntax that stands for them. */
   looksLikeCommonJs: boolean;
 }
 

@@ -4,6 +4,7 @@ import { type ComponentScript, scriptsIn } from './components.js';
 import { mayHaveDirective } from './directive.js';
 import { COMPONENT_EXTENSION, extensionOf, SCRIPT_EXTENSION } from './file-names.js';
 import type { ChooseFormat } from './format.js';
+import { formatClues } from './format-clues.js';
 import { type Form, GeneratedCode } from './generated-code.js';
 import { SourceFile } from './source-file.js';
 import { PROOF, type Site, type Survey, survey } from './survey.js';
@@ -35,15 +36,13 @@ export function rewrite(code: string, filename: string, chooseFormat: ChooseForm
 function rewriteScript(text: MagicString, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
   const extension = extensionOf(filename);
   const file = new SourceFile(text.original, filename, extension);
-  const parsed = file.parse();
-  if (!parsed) return null;
-  const { program, module } = parsed;
+  const program = file.parse();
+  if (!program) return null;
   const found = survey(program, file);
   if (!found.directives.length) return null;
 
   const generated = new GeneratedCode(found);
-  const { looksLikeCommonJs } = found;
-  const format = chooseFormat({ extension, hasModuleSyntax: module.hasModuleSyntax, looksLikeCommonJs });
+  const format = chooseFormat(formatClues(program, file.visitorKeys, extension));
   edit(text, file, found, (site) => generated.formOf(site));
   declare(text, file, generated.declarations(program, format));
   const origins = found.sites.map(({ node }) => file.locate(file.nextToken(node.left.end)));
@@ -55,7 +54,7 @@ function rewriteComponent(text: MagicString, filename: string, scripts: Componen
   const names = new Set(text.original.match(/[\w$]+/g));
   for (const { code, extension } of scripts.filter((script) => mayHaveDirective(script.code))) {
     const file = new SourceFile(code, filename, extension);
-    const program = file.parse()?.program;
+    const program = file.parse();
     if (!program) continue;
     const found = survey(program, file);
     const generated = new GeneratedCode({ ...found, names });

@@ -1,4 +1,4 @@
-import type { ParseResult } from 'oxc-parser';
+import type { Program } from 'oxc-parser';
 import { seemsToHaveDirective } from './directive.js';
 import { parser } from './parser.js';
 import type { TreeSource } from './survey.js';
@@ -19,16 +19,16 @@ export class SourceFile implements TreeSource {
   }
 
   /** A file that we cannot parse, and that only mentions the directive, is not ours to refuse. */
-  parse(): ParseResult | undefined {
+  parse(): Program | undefined {
     // JSX is common in `.js` files and conflicts with nothing there. In `.ts` it would, with `<T>x`.
     const lang = this.extension.endsWith('tsx') ? 'tsx' : this.extension.endsWith('ts') ? 'ts' : 'jsx';
     const parseAs = (sourceType: 'unambiguous' | 'commonjs') =>
       parser().parseSync(this.name, this.code, { lang, sourceType });
     const parsed = parseAs('unambiguous');
-    if (!parsed.errors.length) return parsed;
+    if (!parsed.errors.length) return parsed.program;
     // Only CommonJS allows a `return` at the top level.
     const retried = parseAs('commonjs');
-    if (!retried.errors.length) return retried;
+    if (!retried.errors.length) return retried.program;
     if (!seemsToHaveDirective(this.code)) return undefined;
     const [{ message, labels }] = parsed.errors;
     throw this.syntaxError(labels[0] ?? { start: 0 }, message);

@@ -37,8 +37,6 @@ export interface Survey {
   guards: CallExpression[];
   /** Every identifier in the file. */
   names: Set<string>;
-  /** Whether the file calls `require`, or uses a member of `module` or `exports`. */
-  looksLikeCommonJs: boolean;
   /** Whether it calls something like `jest.mock(name, factory)`. */
   hasMockFactory: boolean;
   /** The `vi` of a `vi.hoisted(…)` in it. */
@@ -61,7 +59,6 @@ export function survey(program: Program, source: TreeSource): Survey {
   const bareCallsInScope: CallExpression[] = [];
   const guardNames = new Set<string | undefined>([GUARD]);
   const names = new Set<string>();
-  let usesExports = false;
   let statementStart = -1;
 
   for (const visit of walk(program, source.visitorKeys)) {
@@ -78,8 +75,6 @@ export function survey(program: Program, source: TreeSource): Survey {
     } else if (node.type === 'CallExpression') {
       calls.push(node);
       if (inScope && !node.arguments.length) bareCallsInScope.push(node);
-    } else if (node.type === 'MemberExpression') {
-      usesExports ||= isIdentifier(node.object, 'module') || isIdentifier(node.object, 'exports');
     } else if (node.type === 'ExpressionStatement') {
       statementStart = node.start;
     } else {
@@ -92,7 +87,6 @@ export function survey(program: Program, source: TreeSource): Survey {
     sites,
     guards: bareCallsInScope.filter(({ callee }) => guardNames.has(calleeName(callee))),
     names,
-    looksLikeCommonJs: usesExports || calls.some(({ callee }) => isIdentifier(callee, 'require')),
     hasMockFactory: calls.some((call) => calleeName(call.callee) === 'mock' && call.arguments.length > 1),
     hoister: ['vi', 'vitest'].find((name) => calls.some((call) => callsMethod(call, name, 'hoisted'))),
   };
