@@ -6,11 +6,15 @@ import { type Format, formatForBundlers } from './format.js';
 import { formatClues } from './format-clues.js';
 import { type Form, GeneratedCode } from './generated-code.js';
 import { PROOF, survey } from './survey.js';
-import type { Comparison, Node } from './syntax.js';
+import { type Body, type Comparison, type Node, prologueOf } from './syntax.js';
+import type { VisitorKeys } from './walk.js';
 
 /** As much of Babel as we use. */
 interface Babel {
-  types: { VISITOR_KEYS: Record<string, string[]> };
+  types: {
+    VISITOR_KEYS: VisitorKeys;
+    addComments(node: Node, place: 'leading' | 'inner', comments: object[]): void;
+  };
   template: {
     expression(code: string, options: { syntacticPlaceholders: true }): (holes?: object) => Node;
     statements: { ast(code: string): Node[] };
@@ -19,6 +23,7 @@ interface Babel {
 
 interface Path<N = Node> {
   node: N;
+  parent: Node;
   scope: { crawl(): void };
   traverse(visitor: { exit(path: Path): void }): void;
   remove(): void;
@@ -26,6 +31,8 @@ interface Path<N = Node> {
   pushContainer(key: string, nodes: Node[]): void;
   unshiftContainer(key: string, nodes: Node[]): void;
 }
+
+type Commented = Node & { leadingComments?: object[] | null; trailingComments?: object[] | null };
 
 interface Pass {
   filename?: string;
@@ -57,7 +64,8 @@ function rewriteTree(babel: Babel, program: Path<Program>, { file, filename = ''
 
   const generated = new GeneratedCode(found);
   const edits = new Map<Node, (path: Path) => void>();
-  for (const node of found.directives) edits.set(node, (path) => path.remove());
+  const directives: Path[] = [];
+  for (const node of found.directives) edits.set(node, (path) => directives.push(path));
   for (const call of found.guards) {
     edits.set(call, (path) => path.pushContainer('arguments', [expression(babel, PROOF)]));
   }
@@ -78,8 +86,21 @@ function rewriteTree(babel: Babel, program: Path<Program>, { file, filename = ''
   program.traverse({ exit: edit });
   edit(program);
   program.pushContainer('body', babel.template.statements.ast(generated.helpers.join('\n')));
+  for (const path of directives) removeDirective(babel, path);
   // TypeScript's plugin drops an import that it sees no use of.
   program.scope.crawl();
+}
+
+/** Babel hands a removed directive's comments to the other directives, and loses them if there are none. */
+function removeDirective({ types }: Babel, path: Path): void {
+  const { leadingComments, trailingComments } = path.node as Commented;
+  const body = path.parent as Body;
+  path.remove();
+  if (prologueOf(body).length) return;
+  const [first] = body.body;
+  // A statement that followed has the trailing ones already, as its own leading ones.
+  if (first) types.addComments(first, 'leading', leadingComments ?? []);
+  else types.addComments(body, 'inner', [...(leadingComments ?? []), ...(trailingComments ?? [])]);
 }
 
 function expression(babel: Babel, code: string, holes?: object): Node {
