@@ -1,4 +1,6 @@
-// Finds the scripts in a Vue or Svelte file.
+// Finds the scripts in a Vue or Svelte file, with the framework's own parser where that can be had.
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 
 export interface ComponentScript {
   /** The file up to the script's end, blank before its start, so that offsets and lines are the file's own. */
@@ -7,16 +9,73 @@ export interface ComponentScript {
   extension: string;
 }
 
-// A quoted attribute may hold a `>`, as in `generic="T extends Array<string>"`.
-const COMMENT_OR_SCRIPT =
-  /<!--.*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?(?<!\/)>)(.*?)<\/script\s*>/gs;
-const LANG = /\slang\s*=\s*["']?(\w+)/;
+/** Where the text between a script's tags lies. */
+interface Block {
+  start: number;
+  end: number;
+  lang: string | undefined;
+}
 
-export function scriptsIn(component: string): ComponentScript[] {
-  return [...component.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: text, index }) => {
-    if (!tag) return [];
-    const blank = component.slice(0, index + tag.length).replace(/[^\n]/g, ' ');
-    const lang = LANG.exec(tag)?.[1] ?? 'js';
-    return { code: blank + text, extension: lang === 'typescript' ? 'ts' : lang };
+type VueBlock = { lang?: string; loc: Record<'start' | 'end', { offset: number }> } | null;
+type SvelteBlock = { start: number; content: { start: number; end: number } } | undefined;
+
+export function scriptsIn(component: string, filename: string): ComponentScript[] {
+  const blocks = findBlocks(component, filename).sort((a, b) => a.start - b.start);
+  // Svelte reads both scripts in the language that one of them names.
+  const shared = blocks.find(({ lang }) => lang)?.lang ?? 'js';
+  return blocks.map(({ start, end, lang = shared }) => ({
+    code: component.slice(0, start).replace(/[^\n]/g, ' ') + component.slice(start, end),
+    extension: lang === 'typescript' ? 'ts' : lang,
+  }));
+}
+
+function findBlocks(component: string, filename: string): Block[] {
+  const [path] = filename.split('?');
+  try {
+    const require = createRequire(resolve(path));
+    return path.endsWith('.vue') ? parseVue(component, require) : parseSvelte(component, require);
+  } catch {
+    // The framework is not installed near the file, or the file has yet to meet a preprocessor, as for Sass.
+    return scan(component);
+  }
+}
+
+function parseVue(component: string, require: NodeJS.Require): Block[] {
+  const { descriptor } = require('vue/compiler-sfc').parse(component, { sourceMap: false });
+  const blocks: VueBlock[] = [descriptor.script, descriptor.scriptSetup];
+  return blocks
+    .filter((block) => !!block)
+    .map(({ loc, lang }) => ({ start: loc.start.offset, end: loc.end.offset, lang }));
+}
+
+function parseSvelte(component: string, require: NodeJS.Require): Block[] {
+  const { module, instance } = require('svelte/compiler').parse(component, { modern: true });
+  const blocks: SvelteBlock[] = [module, instance];
+  return blocks
+    .filter((block) => !!block)
+    .map(({ start: tagStart, content: { start, end } }) => ({
+      start,
+      end,
+      lang: langOf(component.slice(tagStart, start)),
+    }));
+}
+
+// A quoted attribute may hold a `>`, as in `generic="T extends Array<string>"`.
+const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
+const COMMENT_OR_BLOCK = new RegExp(
+  String.raw`<!--.*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)(.*?)</\2\s*>`,
+  'gs',
+);
+
+/** It knows no expressions and no attributes of other tags, and may take a `<script>` in one for real. */
+function scan(component: string): Block[] {
+  return [...component.matchAll(COMMENT_OR_BLOCK)].flatMap(({ 1: tag, 2: name, 3: text, index }) => {
+    if (name !== 'script') return [];
+    const start = index + tag.length;
+    return { start, end: start + text.length, lang: langOf(tag) };
   });
+}
+
+function langOf(tag: string): string | undefined {
+  return /\slang\s*=\s*["']?(\w+)/.exec(tag)?.[1];
 }

@@ -20,14 +20,14 @@ export interface Rewritten {
 /** Whether a module that a bundler has loaded is one for `rewrite`. */
 export function isRewritable(code: string, id: string): boolean {
   if (!mayHaveDirective(code)) return false;
-  return COMPONENT_EXTENSION.test(id) ? scriptsIn(code).length > 0 : SCRIPT_EXTENSION.test(id);
+  return COMPONENT_EXTENSION.test(id) ? scriptsIn(code, id).length > 0 : SCRIPT_EXTENSION.test(id);
 }
 
 export function rewrite(code: string, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
   if (!mayHaveDirective(code)) return null;
   // Editors give a byte-order mark no column, and the parser takes no shebang after one.
   const text = new MagicString(code.replace(/^\uFEFF/, ''));
-  const scripts = COMPONENT_EXTENSION.test(filename) ? scriptsIn(text.original) : [];
+  const scripts = COMPONENT_EXTENSION.test(filename) ? scriptsIn(text.original, filename) : [];
   return scripts.length
     ? rewriteComponent(text, filename, scripts)
     : rewriteScript(text, filename, chooseFormat);
