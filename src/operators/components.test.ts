@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isRewritable } from './rewrite.js';
+import { rewriteModule } from './bundled-module.js';
 import { transform } from './transform.js';
 
 const ON = "'use operators';";
@@ -30,7 +30,7 @@ test('a name in the markup is not taken', () => {
 
 test('a mention in the markup is no directive', () => {
   expect(transform(`<script>a < b</script><p>${ON}</p>`, 'A.vue')).toBeNull();
-  expect(isRewritable(`<p>${ON}</p>`, 'A.vue')).toBe(false);
+  expect(rewriteModule(`<p>${ON}</p>`, 'A.vue')).toBeNull();
 });
 
 test("an error has the component's own line", () => {
@@ -51,5 +51,5 @@ test.each([
   ['A.svelte?svelte&type=style&lang.css', false],
   ['A.html', false],
 ])('a bundler hands over %s: %s', (id, expected) => {
-  expect(isRewritable(`<script>${ON}</script>`, id)).toBe(expected);
+  expect(rewriteModule(`<script>${ON}</script>`, id) !== null).toBe(expected);
 });

@@ -1,9 +1,20 @@
-import { SourceMap as EarlierMap, type SourceMapPayload } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { SourceMap } from 'magic-string';
-import { formatForBundlers } from './format.js';
-import { isRewritable, rewrite } from './rewrite.js';
-import { chain, ownMap } from './source-maps.js';
+import { rewriteModule } from './bundled-module.js';
+import { decode } from './decode.js';
+import { chain } from './earlier-map.js';
+import { DATA_QUERY } from './file-names.js';
+import { ownMap } from './source-maps.js';
+
+/** What webpack and its kin tell a loader of the module's fate. */
+interface Request {
+  resourceQuery?: string;
+  loaders?: { path?: string }[];
+  _module?: { type?: string };
+}
+
+/** The loaders that did the work of asset modules before webpack had those. */
+const ASSET_LOADER = /[\\/](?:raw|file|url)-loader[\\/]/;
 
 /**
  * The webpack-style loader that makes `'use operators'` work in Turbopack. Give it by name:
@@ -24,9 +35,10 @@ export default function operators(
     );
   }
   const path = this.resourcePath;
-  const rewritten = isRewritable(code, path) ? rewrite(code, path, formatForBundlers) : null;
+  const rewritten = isAsset(this as Request) ? null : rewriteModule(decode(code), path);
   if (!rewritten) {
-    this.callback(null, code, earlierMap, meta);
+    // webpack drops a map that comes with bytes.
+    this.callback(null, earlierMap ? code.toString() : code, earlierMap, meta);
     return;
   }
   const map = earlierMap
@@ -35,6 +47,14 @@ export default function operators(
   this.callback(null, rewritten.code, { ...new SourceMap(map) });
 }
 
-function parseMap(map: object | string): EarlierMap {
-  return new EarlierMap(typeof map === 'string' ? JSON.parse(map) : (map as SourceMapPayload));
+// So `code` arrives as a Buffer, and what is not ours goes back undecoded: a video, too, may be named `.ts`.
+Object.assign(operators, { raw: true });
+
+function isAsset({ resourceQuery = '', loaders = [], _module }: Request): boolean {
+  if (_module?.type?.startsWith('asset') || DATA_QUERY.test(resourceQuery)) return true;
+  return loaders.some(({ path = '' }) => ASSET_LOADER.test(path));
+}
+
+function parseMap(map: object | string): object {
+  return typeof map === 'string' ? JSON.parse(map) : map;
 }

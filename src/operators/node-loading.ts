@@ -1,19 +1,20 @@
-import type { LoadFnOutput } from 'node:module';
+import type { LoadFnOutput, LoadHookContext } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { decode } from './decode.js';
 import { SCRIPT_EXTENSION } from './file-names.js';
 import { type ChooseFormat, formatForBundlers } from './format.js';
 import { rewriteWithMap } from './source-maps.js';
 
 /** The result of a `load` hook, rewritten if it is a script with the directive. */
-export function rewriteLoaded(url: string, loaded: LoadFnOutput): LoadFnOutput {
+export function rewriteLoaded(url: string, context: LoadHookContext, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source } = loaded;
   const isDeno = Boolean(process.versions.deno);
   // Deno names no format, and takes a file for a module unless it shows otherwise.
   const isScript = isDeno ? SCRIPT_EXTENSION.test(url) : /^(module|commonjs)/.test(format ?? '');
+  if (context.importAttributes?.type) return loaded;
   if (!source || !url.startsWith('file:') || !isScript) return loaded;
-  const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
   const chooseFormat = isDeno ? formatForBundlers : formatForNode(format);
-  const rewritten = rewriteWithMap(code, fileURLToPath(url), chooseFormat);
+  const rewritten = rewriteWithMap(decode(source), fileURLToPath(url), chooseFormat);
   return rewritten ? { ...loaded, source: rewritten } : loaded;
 }
 

@@ -1,11 +1,10 @@
 // The return types give only as much as each host asks for, so that they compile without that host.
 import { fileURLToPath } from 'node:url';
-import { DIRECTIVE, PLUGIN_NAME } from './directive.js';
-import { COMPONENT_EXTENSION, SCRIPT_EXTENSION } from './file-names.js';
-import { bunPlugin, esbuildPlugin } from './load-plugin.js';
+import { bunPlugin } from './bun-plugin.js';
+import { esbuildPlugin } from './esbuild-plugin.js';
+import { COMPONENT_EXTENSION, NO_EXTENSION, SCRIPT_EXTENSION } from './file-names.js';
 import { parser } from './parser.js';
-import { isRewritable } from './rewrite.js';
-import { transform } from './transform.js';
+import { rollupPlugin, vitePlugin } from './rollup-plugin.js';
 
 /**
  * The plugin that makes `'use operators'` work in Vite and Vitest, also in workers and in the scripts of Vue
@@ -17,15 +16,7 @@ import { transform } from './transform.js';
  * ```
  */
 export function vite(): { name: string } {
-  return ready({
-    ...rollupPlugin(),
-    // Vite bundles workers for the build, and dependencies for development, with other lists of plugins.
-    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
-      const worker = { plugins: () => [vite()] };
-      if (!this?.meta?.rolldownVersion) return { worker };
-      return { worker, optimizeDeps: { rolldownOptions: { plugins: [rollupPlugin()] } } };
-    },
-  });
+  return ready(vitePlugin());
 }
 
 /**
@@ -108,21 +99,10 @@ function ready<Plugin>(plugin: Plugin): Plugin {
   return plugin;
 }
 
-function rollupPlugin() {
-  const handler = (code: string, id: string) => (isRewritable(code, id) ? transform(code, id) : null);
-  return {
-    name: PLUGIN_NAME,
-    // In Vite, before other compilers, which may fold `1 == true` or bring in comparisons of their own.
-    enforce: 'pre',
-    // The filter only saves a call, in the hosts that know it.
-    transform: { filter: { code: DIRECTIVE }, handler },
-  };
-}
-
 function addLoader(compiler: { options: { module: { rules: object[] } } }): void {
   compiler.options.module.rules.unshift({
     enforce: 'pre',
-    test: [SCRIPT_EXTENSION, COMPONENT_EXTENSION],
+    test: [SCRIPT_EXTENSION, COMPONENT_EXTENSION, NO_EXTENSION],
     loader: fileURLToPath(new URL('loader.cjs', import.meta.url)),
   });
 }

@@ -2,4 +2,5 @@
 import type { LoadHook } from 'node:module';
 import { rewriteLoaded } from './node-loading.js';
 
-export const load: LoadHook = async (url, context, next) => rewriteLoaded(url, await next(url, context));
+export const load: LoadHook = async (url, context, next) =>
+  rewriteLoaded(url, context, await next(url, context));

@@ -1,17 +1,20 @@
 // `node --import pyfunctools/register`: rewrites each file as the runtime loads it.
 import Module from 'node:module';
-import { bunPlugin, type LoadPlugin } from './load-plugin.js';
+import { bunPlugin } from './bun-plugin.js';
+import type { LoadPlugin } from './load-file.js';
 import { formatForNode, rewriteLoaded } from './node-loading.js';
 import { parser } from './parser.js';
 import { rewriteWithMap } from './source-maps.js';
 
 declare const Bun: { plugin(plugin: LoadPlugin): void };
 
-type Load = (url: string, context: object) => Module.LoadFnOutput;
+type Load = (url: string, context: Module.LoadHookContext) => Module.LoadFnOutput;
 
 /** The parts of `node:module` that the types of Node 20 lack. */
 const loader = Module as unknown as {
-  registerHooks?(hooks: { load(url: string, context: object, next: Load): Module.LoadFnOutput }): void;
+  registerHooks?(hooks: {
+    load(url: string, context: Module.LoadHookContext, next: Load): Module.LoadFnOutput;
+  }): void;
   prototype: { _compile(code: string, filename: string, format?: string): unknown };
 };
 
@@ -28,7 +31,7 @@ if (process.versions.bun) {
 
 function hookImport(): void {
   if (loader.registerHooks && (process.versions.deno || hooksCanBeMixed())) {
-    loader.registerHooks({ load: (url, context, next) => rewriteLoaded(url, next(url, context)) });
+    loader.registerHooks({ load: (url, context, next) => rewriteLoaded(url, context, next(url, context)) });
   } else if (process.versions.deno) {
     const remedy = "use Deno 2.9 or later, or build with a plugin from 'pyfunctools/operators'";
     throw new Error(`pyfunctools/register cannot rewrite files on Deno ${process.versions.deno}; ${remedy}`);

@@ -2,7 +2,7 @@
 import { MagicString, type SourceMapSegment } from 'magic-string';
 import { type ComponentScript, scriptsIn } from './components.js';
 import { mayHaveDirective } from './directive.js';
-import { COMPONENT_EXTENSION, extensionOf, SCRIPT_EXTENSION } from './file-names.js';
+import { COMPONENT_EXTENSION, extensionOf } from './file-names.js';
 import type { ChooseFormat } from './format.js';
 import { formatClues } from './format-clues.js';
 import { type Form, GeneratedCode } from './generated-code.js';
@@ -15,26 +15,32 @@ export interface Rewritten {
   /** The text that `mappings` points into. */
   original: string;
   mappings: SourceMapSegment[][];
+  /** Whether the code has gained helpers, and with them an import of the library. */
+  hasHelpers: boolean;
 }
 
-/** Whether a module that a bundler has loaded is one for `rewrite`. */
-export function isRewritable(code: string, id: string): boolean {
-  if (!mayHaveDirective(code)) return false;
-  return COMPONENT_EXTENSION.test(id) ? scriptsIn(code, id).length > 0 : SCRIPT_EXTENSION.test(id);
-}
-
-export function rewrite(code: string, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
+/** `language` is the host's word for a file whose name does not tell. */
+export function rewrite(
+  code: string,
+  filename: string,
+  chooseFormat: ChooseFormat,
+  language?: string,
+): Rewritten | null {
   if (!mayHaveDirective(code)) return null;
   // Editors give a byte-order mark no column, and the parser takes no shebang after one.
   const text = new MagicString(code.replace(/^\uFEFF/, ''));
   const scripts = COMPONENT_EXTENSION.test(filename) ? scriptsIn(text.original, filename) : [];
   return scripts.length
     ? rewriteComponent(text, filename, scripts)
-    : rewriteScript(text, filename, chooseFormat);
+    : rewriteScript(text, filename, extensionOf(filename, language), chooseFormat);
 }
 
-function rewriteScript(text: MagicString, filename: string, chooseFormat: ChooseFormat): Rewritten | null {
-  const extension = extensionOf(filename);
+function rewriteScript(
+  text: MagicString,
+  filename: string,
+  extension: string,
+  chooseFormat: ChooseFormat,
+): Rewritten | null {
   const file = new SourceFile(text.original, filename, extension);
   const program = file.parse();
   if (!program) return null;
@@ -117,5 +123,10 @@ function appendHelpers(text: MagicString, helpers: string[], origins: [number, n
     line += 2;
     mappings[line] = [[0, 0, ...origins[i]]];
   }
-  return { code, original: text.original, mappings: Array.from(mappings, (segments) => segments ?? []) };
+  return {
+    code,
+    original: text.original,
+    mappings: Array.from(mappings, (segments) => segments ?? []),
+    hasHelpers: helpers.length > 0,
+  };
 }

@@ -1,58 +1,50 @@
-// Hosts read only the last source map of a file. So if an earlier tool has left one, ours must lead through it.
+// The forms in which hosts take our source map: beside the code, or as a comment in it.
 import { readFileSync } from 'node:fs';
-import { SourceMap } from 'node:module';
-import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type DecodedSourceMap, SourceMap as EncodedMap, type SourceMapSegment } from 'magic-string';
+import { type DecodedSourceMap, SourceMap } from 'magic-string';
+import { decode } from './decode.js';
+import { chain } from './earlier-map.js';
 import type { ChooseFormat } from './format.js';
 import { type Rewritten, rewrite } from './rewrite.js';
+import type { TransformResult } from './types.js';
 
 // In two parts, or tools would take it for this file's own comment.
 const COMMENT = ['//#', 'sourceMappingURL='].join(' ');
 
 /** The rewritten file, with the comment that takes a stack trace back to what the user wrote. */
-export function rewriteWithMap(code: string, path: string, chooseFormat: ChooseFormat): string | undefined {
-  const rewritten = rewrite(code, path, chooseFormat);
+export function rewriteWithMap(
+  code: string,
+  path: string,
+  chooseFormat: ChooseFormat,
+  language?: string,
+): string | undefined {
+  const rewritten = rewrite(code, path, chooseFormat, language);
   if (!rewritten) return undefined;
   const url = pathToFileURL(path);
-  const earlier = earlierMap(rewritten.original, url);
-  const map = earlier ? chain(rewritten.mappings, earlier.map, earlier.base) : ownMap(rewritten, url.href);
-  return `${rewritten.code}\n${COMMENT}${new EncodedMap(map).toUrl()}`;
+  const map = throughEarlierMap(rewritten, url) ?? ownMap(rewritten, url.href);
+  return `${rewritten.code}\n${COMMENT}${new SourceMap(map).toUrl()}`;
+}
+
+export function resultOf(rewritten: Rewritten, filename: string): TransformResult {
+  const map = { version: 3, sources: [filename], sourcesContent: [rewritten.original], names: [] };
+  const { mappings } = new SourceMap({ ...map, mappings: rewritten.mappings });
+  return { code: rewritten.code, map: { ...map, mappings } };
 }
 
 export function ownMap({ original, mappings }: Rewritten, source: string): DecodedSourceMap {
   return { sources: [source], sourcesContent: [original], names: [], mappings };
 }
 
-function earlierMap(code: string, file: URL): { map: SourceMap; base: URL } | undefined {
-  const reference = [...code.matchAll(new RegExp(`^${COMMENT}(\\S+)`, 'gm'))].at(-1)?.[1];
+function throughEarlierMap({ original, mappings }: Rewritten, file: URL): DecodedSourceMap | undefined {
+  const reference = [...original.matchAll(new RegExp(`^${COMMENT}(\\S+)`, 'gm'))].at(-1)?.[1];
   if (!reference) return;
   try {
     const url = new URL(reference, file);
     const isInline = url.protocol === 'data:';
     const json = isInline ? Buffer.from(reference.split(',')[1], 'base64') : readFileSync(url);
-    return { map: new SourceMap(JSON.parse(json.toString())), base: isInline ? file : url };
+    return chain(mappings, JSON.parse(decode(json)), isInline ? file : url);
   } catch {
     // Node, too, runs a file whose map is missing or broken.
     return;
   }
-}
-
-export function chain(ours: SourceMapSegment[][], earlier: SourceMap, base: URL): DecodedSourceMap {
-  const { sources, sourcesContent, sourceRoot } = earlier.payload;
-  const trace = ([column, , line = 0, earlierColumn = 0]: SourceMapSegment): SourceMapSegment[] => {
-    const entry = earlier.findEntry(line, earlierColumn);
-    if (!('originalSource' in entry) || entry.originalSource === undefined) return [];
-    return [[column, sources.indexOf(entry.originalSource), entry.originalLine, entry.originalColumn]];
-  };
-  return {
-    sources: sources.map((source) => locate((sourceRoot ?? '') + source, base)),
-    sourcesContent,
-    names: [],
-    mappings: ours.map((segments) => segments.flatMap(trace)),
-  };
-}
-
-function locate(source: string, base: URL): string {
-  return (isAbsolute(source) ? pathToFileURL(source) : new URL(source, base)).href;
 }

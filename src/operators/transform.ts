@@ -1,7 +1,7 @@
-import { SourceMap } from 'magic-string';
 import { wrongType } from '../support/errors.js';
 import { formatForBundlers } from './format.js';
 import { rewrite } from './rewrite.js';
+import { resultOf } from './source-maps.js';
 import type { TransformResult } from './types.js';
 
 /**
@@ -19,8 +19,5 @@ export function transform(code: string, filename: string): TransformResult | nul
   if (typeof code !== 'string') throw wrongType('transform', 'code', 'a string', code);
   if (typeof filename !== 'string') throw wrongType('transform', 'filename', 'a string', filename);
   const rewritten = rewrite(code, filename, formatForBundlers);
-  if (!rewritten) return null;
-  const map = { version: 3, sources: [filename], sourcesContent: [rewritten.original], names: [] };
-  const { mappings } = new SourceMap({ ...map, mappings: rewritten.mappings });
-  return { code: rewritten.code, map: { ...map, mappings } };
+  return rewritten && resultOf(rewritten, filename);
 }
