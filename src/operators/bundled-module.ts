@@ -18,7 +18,8 @@ export function rewriteModule(code: string, id: string, language?: string): Rewr
 
 function rewriteComponent(code: string, id: string): Rewritten | null {
   if (scriptsIn(code, id).length) return rewrite(code, id, formatForBundlers);
-  if (!isScriptWithDirective(code, id)) return null;
+  // With a query it is a script on its own, such as Vite takes out to scan for dependencies.
+  if (id.includes('?') || !isScriptWithDirective(code, id)) return null;
   // A compiler mixes the script with the markup, so what the directive covered is lost.
   const remedy = "run pyfunctools' plugin or loader before the one for Vue or Svelte";
   throw new Error(`${id}: '${DIRECTIVE}' cannot work in a component that is already compiled; ${remedy}`);

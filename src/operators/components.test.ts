@@ -53,3 +53,11 @@ test.each([
 ])('a bundler hands over %s: %s', (id, expected) => {
   expect(rewriteModule(`<script>${ON}</script>`, id) !== null).toBe(expected);
 });
+
+test('a component that is already compiled is refused', () => {
+  for (const compiled of [`export default function A() { start(); ${ON} }`, `${ON} export default {};`]) {
+    expect(() => rewriteModule(compiled, 'A.svelte')).toThrow('before the one for Vue or Svelte');
+  }
+  expect(rewriteModule(`{#if a}\n${ON}\n{/if}`, 'A.svelte')).toBeNull();
+  expect(rewriteModule(`<pre>\n${ON}\n</pre>`, 'A.svelte')).toBeNull();
+});

@@ -46,6 +46,7 @@ function sectionsOf(map: object): Section[] {
 
 /** The root is a folder, with or without its last slash, and does not apply to a source that has its own. */
 function locate(source: string, root: string | undefined, base: URL): string {
-  const urlOf = (path: string, from: URL) => (isAbsolute(path) ? pathToFileURL(path) : new URL(path, from));
-  return urlOf(source, root ? urlOf(root.replace(/\/?$/, '/'), base) : base).href;
+  const standsAlone = !root || isAbsolute(source) || URL.canParse(source);
+  const path = standsAlone ? source : root.replace(/\/?$/, '/') + source;
+  return (isAbsolute(path) ? pathToFileURL(path) : new URL(path, base)).href;
 }

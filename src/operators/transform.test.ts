@@ -2,6 +2,7 @@ import { SourceMap } from 'node:module';
 import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { evaluate, run } from '../../test/operators/run.js';
+import { SCRIPTS, verdictOf } from '../../test/operators/verdicts.js';
 import { totalOrdering } from '../index.js';
 import { transform } from './transform.js';
 
@@ -21,6 +22,24 @@ describe('scope', () => {
 
   test.each([`// ${ON}\na < b`, `const text = ${ON} a < b`])('a mention is no directive: %s', (source) => {
     expect(transform(source, 'a.js')).toBeNull();
+  });
+
+  test.each(SCRIPTS)('%s: %s with %j', (verdict, filename, source) => {
+    expect(verdictOf(() => transform(source, filename)?.code)).toBe(verdict);
+  });
+
+  test('a file that cannot be parsed is refused only if it asks', () => {
+    const flow = 'function f(a: ?number) {';
+    for (const mention of ['// No `use operators` here.', `/*\n * ${ON}\n */`, `f('use operators');`]) {
+      expect(transform(`${mention}\n${flow} }`, 'a.js')).toBeNull();
+    }
+    for (const source of [
+      `${ON} ${flow} }`,
+      `${flow} ${ON} }`,
+      `${flow}\r\n\t("use operators") // on\r\n}`,
+    ]) {
+      expect(() => transform(source, 'a.js')).toThrow(SyntaxError);
+    }
   });
 
   test('a function covers its parameters and what it nests, and nothing else', () => {

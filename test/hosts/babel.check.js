@@ -58,3 +58,25 @@ test('Babel 8', async (t) => {
   await project.node('build.js');
   await project.checkAnswers('src/main.ts');
 });
+
+test('the comments around a directive stay, once each and in their order', () => {
+  const comments = (code) => code.match(/\/\*.*?\*\//g);
+  for (const source of [
+    `/*! Licence */\n${ON}\n/** Doc */\nexport const below = a < b;`,
+    `/*! Licence */\n${ON} /* why */\nexport const same = a === b;`,
+    `/*! Licence */\n${ON} /* alone */`,
+    `/*! Licence */\n${ON} /* between */ ${ON} a < b;`,
+    `/*! Licence */\n${ON}\n'use strict';\na < b;`,
+    `/*! Licence */\nfunction f() { /* first */ ${ON} /* second */ return; } function g() { /* third */ ${ON} }`,
+  ]) {
+    const code = compile(source);
+    assert.deepEqual(comments(code), comments(source), code);
+    assert(code.startsWith('/*! Licence */'), code);
+  }
+  const presets = [
+    hostFile('@babel/preset-typescript'),
+    [hostFile('@babel/preset-env'), { modules: 'commonjs' }],
+  ];
+  const typed = `/*! Licence */\n${ON}\nimport type { A } from 'a';\nexport const below = (a: A) => a < b;`;
+  assert.deepEqual(comments(compile(typed, { presets, filename: 'a.ts' })), ['/*! Licence */']);
+});

@@ -2,6 +2,16 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { RUNTIMES, tool } from '../../tools/install.js';
+import {
+  checkAssets,
+  checkPrinted,
+  DATA_FILES,
+  printing,
+  TEXT,
+  useVideos,
+  VIDEOS,
+  WEBPACK_DATA,
+} from '../operators/data-files.js';
 import { hostProject } from './host-project.js';
 
 const RUN_BUILT = ['--enable-source-maps', 'dist/main.js'];
@@ -39,6 +49,13 @@ test('Rspack', async (t) => {
   await project.checkFixture('ts', ...RUN_BUILT);
 });
 
+test('Rspack, with text and assets', async (t) => {
+  const project = hostProject(t);
+  project.write(WEBPACK_DATA.files);
+  await buildWithRspack(project, WEBPACK_DATA.settings);
+  await WEBPACK_DATA.check(project);
+});
+
 test('Rspack, with the loader alone, after a compiler that made a source map', async (t) => {
   const project = hostProject(t);
   await buildWithRspack(
@@ -73,4 +90,20 @@ test('Bun.build', async (t) => {
   assert.equal((await project.node('build.js')).stderr, '');
   project.binary = process.execPath;
   await project.checkOwnFrame('ts', ...RUN_BUILT);
+});
+
+test('Bun.build, with text and assets', async (t) => {
+  const project = hostProject(t, { binary: tool(RUNTIMES.bun) });
+  project.write({
+    ...DATA_FILES,
+    'a.mjs': TEXT,
+    'data.js':
+      printing("'./text.js' with { type: 'text' }", "'./a.mjs'", "'./text.js'") +
+      useVideos("with { type: 'file' }"),
+    'build.js': `import { bun } from 'pyfunctools/operators';
+      await Bun.build({ entrypoints: ['data.js'], outdir: 'dist', loader: { '.mjs': 'text' }, plugins: [bun()] });`,
+  });
+  await project.node('build.js');
+  await checkPrinted(project, [TEXT, TEXT, true], 'dist/data.js');
+  checkAssets(project, 'dist', VIDEOS);
 });

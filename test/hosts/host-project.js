@@ -1,7 +1,9 @@
+import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { ENVIRONMENT, Project } from '../operators/project.js';
 import { launchChromium } from '../package/browser.js';
@@ -11,8 +13,8 @@ const hosts = new URL('../../tools/hosts/', import.meta.url);
 export const hostFile = (path) => fileURLToPath(new URL(`node_modules/${path}`, hosts));
 
 /** A project that lasts as long as the test. It lies beside the hosts, as Turbopack follows no link out of its root. */
-export function hostProject(t, { fixture, binary } = {}) {
-  const parent = fileURLToPath(new URL('.scratch', hosts));
+export function hostProject(t, { fixture, binary, folder = '.' } = {}) {
+  const parent = fileURLToPath(new URL(`${folder}/.scratch`, hosts));
   mkdirSync(parent, { recursive: true });
   const project = new Project([], binary, parent);
   t.after(() => project.remove());
@@ -22,14 +24,17 @@ export function hostProject(t, { fixture, binary } = {}) {
 
 /** Starts a server, and opens it in Chromium. Gives the text of each `<output>` by its id, once there are `count`. */
 export async function outputsServedBy(project, args, count) {
-  const stdio = ['ignore', 'pipe', 'inherit'];
+  const stdio = ['ignore', 'pipe', 'pipe'];
   const server = spawn(process.execPath, args, { cwd: project.root, env: ENVIRONMENT, stdio });
   const exited = once(server, 'exit');
+  const complaints = text(server.stderr);
   try {
     return await outputsAt(await addressOf(server), count);
   } finally {
     server.kill();
     await exited;
+    // A development server carries on after an error, such as a failed scan for dependencies.
+    assert.doesNotMatch(await complaints, /error/i);
   }
 }
 

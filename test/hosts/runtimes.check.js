@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { RUNTIMES, tool } from '../../tools/install.js';
-import { MANUAL, PEERS, Project } from '../operators/project.js';
+import { checkPrinted, DATA_FILES, printing, TEXT } from '../operators/data-files.js';
+import { MANUAL, PEERS, Project, REGISTER } from '../operators/project.js';
 
 const compare = (label) => `console.log('${label}', JSON.parse('[9]') < JSON.parse('[10]'));`;
 const covered = (label) => `'use operators';\n${compare(label)}`;
@@ -40,6 +41,36 @@ for (const runtime of ['bun', 'deno']) {
     ]);
   });
 }
+
+test('Bun leaves text and a binary file alone, and rewrites code that has a query', async (t) => {
+  const project = projectOn(t, 'bun');
+  project.write({
+    ...DATA_FILES,
+    'wide.js': Buffer.from(`\uFEFF${TEXT}`, 'utf16le'),
+    'data.js': printing("'./text.js?raw'", "'./text.js?v=1'", "'./wide.js'", "'./video.js'"),
+    'video.js': `import path from './plain-video.ts' with { type: 'file' };
+      export default [...(await Bun.file(path).bytes())];`,
+  });
+  const expected = [TEXT, true, true, [...DATA_FILES['plain-video.ts']]];
+  await checkPrinted(project, expected, '--preload', 'pyfunctools/register', 'data.js');
+});
+
+test('Deno leaves text and bytes alone', async (t) => {
+  const project = projectOn(t, 'deno');
+  project.write({
+    ...DATA_FILES,
+    'data.js': printing("'./text.js' with { type: 'text' }", "'./linked.js'", "'./video.js'"),
+    'video.js': "import bytes from './video.ts' with { type: 'bytes' }; export default [...bytes];",
+  });
+  const flags = ['-A', '--unstable-raw-imports', '--preload', 'npm:pyfunctools/register'];
+  await checkPrinted(project, [TEXT, true, [...DATA_FILES['video.ts']]], 'run', ...flags, 'data.js');
+});
+
+test('Node leaves text alone', async (t) => {
+  const project = projectOn(t, 'node-newest');
+  project.write({ ...DATA_FILES, 'data.js': printing("'./text.js' with { type: 'text' }", "'./text.js'") });
+  await checkPrinted(project, [TEXT, true], '--experimental-import-text', ...REGISTER, 'data.js');
+});
 
 test("Bun's test runner", async (t) => {
   const project = projectOn(t, 'bun');

@@ -8,6 +8,14 @@ const CASES = {
   ...NODE_CASES,
   "runs beside Node's type stripping": (project) => project.checkFixture('ts', ...REGISTER, 'src/main.ts'),
 
+  async 'keeps a file CommonJS that imports only types, in a package with no type'(project) {
+    project.write({
+      'package.json': '{}',
+      'main.ts': `'use operators';\nimport type { Adapter } from 'pyfunctools';\nmodule.exports = 1;\nconsole.log([9] < [10]);`,
+    });
+    await checkOutput(project, 'true\n', ...REGISTER, 'main.ts');
+  },
+
   async 'rewrites CommonJS TypeScript, and the imports of a required ES module'(project) {
     const typed = 'const pair: number[] = [9];\nconsole.log(pair < [10]);';
     project.write({

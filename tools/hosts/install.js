@@ -3,3 +3,4 @@ import { install } from '../install.js';
 
 install(new URL('..', import.meta.url));
 install(new URL('.', import.meta.url));
+install(new URL('vite-7/', import.meta.url));
