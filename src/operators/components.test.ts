@@ -8,6 +8,7 @@ const IMPORT = ";import { lt as op$lt } from 'pyfunctools';";
 test.each([
   '<script>',
   '<script setup lang=ts>',
+  `<p title="<script>">{'<style>'}</p><style>/* <script> */</style><script>`,
   `<script lang="ts" generic="T extends Array<'>'>">`,
   `<!-- <script>${ON} c < d</script> -->\n<script src="a.js" /><p>é😀</p><script>`,
 ])('only the script after %j changes', (opening) => {
@@ -60,4 +61,10 @@ test('a component that is already compiled is refused', () => {
   }
   expect(rewriteModule(`{#if a}\n${ON}\n{/if}`, 'A.svelte')).toBeNull();
   expect(rewriteModule(`<pre>\n${ON}\n</pre>`, 'A.svelte')).toBeNull();
+});
+
+test('where the scan goes wrong, the directive is not lost in silence', () => {
+  expect(() => transform(`<p title="a <script>" /><script>${ON} a < b</script>`, 'A.svelte')).toThrow(
+    SyntaxError,
+  );
 });

@@ -1,6 +1,6 @@
 // Finds the scripts in a Vue or Svelte file, with the framework's own parser where that can be had.
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 
 export interface ComponentScript {
   /** The file up to the script's end, blank before its start, so that offsets and lines are the file's own. */
@@ -16,6 +16,7 @@ interface Block {
   lang: string | undefined;
 }
 
+type Parser<Tree> = { parse(source: string, options: object): Tree };
 type VueBlock = { lang?: string; loc: Record<'start' | 'end', { offset: number }> } | null;
 type SvelteBlock = { start: number; content: { start: number; end: number } } | undefined;
 
@@ -32,26 +33,31 @@ export function scriptsIn(component: string, filename: string): ComponentScript[
 function findBlocks(component: string, filename: string): Block[] {
   const [path] = filename.split('?');
   try {
-    const require = createRequire(resolve(path));
-    return path.endsWith('.vue') ? parseVue(component, require) : parseSvelte(component, require);
+    return path.endsWith('.vue')
+      ? parseVue(component, load('vue/compiler-sfc', path))
+      : parseSvelte(component, load('svelte/compiler', path));
   } catch {
-    // The framework is not installed near the file, or the file has yet to meet a preprocessor, as for Sass.
+    // The framework is not installed, or the file has yet to meet a preprocessor, as for Sass.
     return scan(component);
   }
 }
 
-function parseVue(component: string, require: NodeJS.Require): Block[] {
-  const { descriptor } = require('vue/compiler-sfc').parse(component, { sourceMap: false });
-  const blocks: VueBlock[] = [descriptor.script, descriptor.scriptSetup];
-  return blocks
+/** The package nearest to the file. One that is linked in from outside the project gets the project's. */
+function load<Package>(name: string, path: string): Package {
+  const require = createRequire(import.meta.url);
+  return require(require.resolve(name, { paths: [dirname(resolve(path)), process.cwd()] }));
+}
+
+function parseVue(component: string, vue: Parser<{ descriptor: Record<string, VueBlock> }>): Block[] {
+  const { descriptor } = vue.parse(component, { sourceMap: false });
+  return [descriptor.script, descriptor.scriptSetup]
     .filter((block) => !!block)
     .map(({ loc, lang }) => ({ start: loc.start.offset, end: loc.end.offset, lang }));
 }
 
-function parseSvelte(component: string, require: NodeJS.Require): Block[] {
-  const { module, instance } = require('svelte/compiler').parse(component, { modern: true });
-  const blocks: SvelteBlock[] = [module, instance];
-  return blocks
+function parseSvelte(component: string, svelte: Parser<Record<string, SvelteBlock>>): Block[] {
+  const { module, instance } = svelte.parse(component, { modern: true });
+  return [module, instance]
     .filter((block) => !!block)
     .map(({ start: tagStart, content: { start, end } }) => ({
       start,
@@ -62,12 +68,13 @@ function parseSvelte(component: string, require: NodeJS.Require): Block[] {
 
 // A quoted attribute may hold a `>`, as in `generic="T extends Array<string>"`.
 const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
+const NO_QUOTE_BEFORE = '(?<!["\'`])';
 const COMMENT_OR_BLOCK = new RegExp(
-  String.raw`<!--.*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)(.*?)</\2\s*>`,
+  String.raw`${NO_QUOTE_BEFORE}(?:<!--.*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)(.*?)</\2\s*>)`,
   'gs',
 );
 
-/** It knows no expressions and no attributes of other tags, and may take a `<script>` in one for real. */
+/** It knows no expressions and no attributes of other tags, and may take a `<script>` deep in one for real. */
 function scan(component: string): Block[] {
   return [...component.matchAll(COMMENT_OR_BLOCK)].flatMap(({ 1: tag, 2: name, 3: text, index }) => {
     if (name !== 'script') return [];

@@ -154,6 +154,7 @@ describe('languages and formats', () => {
     ['a.ts', 'namespace N { export const x = nine < (ten satisfies object) } out(N.x)', true],
     ['a.ts', 'class A { constructor(readonly x = nine < ten) {} } out(new A().x)', true],
     ['a.tsx?v=1', 'out(<a x={nine<ten}>{ten as object > nine}</a>)', { x: true, child: true }],
+    ['A.TSX', 'out((nine as object) < ten)', true],
     ['a.js', 'out(<a>{nine<ten}</a>)', { child: true }],
   ])('%s: %s', (filename, source, expected) => {
     const loader = filename.endsWith('ts') ? 'ts' : 'tsx';
@@ -228,6 +229,11 @@ describe('reports', () => {
     expect(origin('op$lt1(left')).toMatchObject({ originalLine: 2, originalColumn: 0 });
     expect(origin('op$lt(a, b)')).toMatchObject({ originalLine: 2, originalColumn: 5 });
     expect(map.sourcesContent).toEqual([source]);
+  });
+
+  test('UTF-16 that was read as UTF-8 is named', () => {
+    const misread = Buffer.from(`\uFEFF${ON} a < b`, 'utf16le').toString();
+    expect(() => transform(misread, 'a.js')).toThrow('a.js is in UTF-16');
   });
 
   test('arguments of the wrong type are named', () => {

@@ -1,4 +1,5 @@
 import { wrongType } from '../support/errors.js';
+import { hasMisreadDirective } from './directive.js';
 import { formatForBundlers } from './format.js';
 import { rewrite } from './rewrite.js';
 import { resultOf } from './source-maps.js';
@@ -18,6 +19,9 @@ import type { TransformResult } from './types.js';
 export function transform(code: string, filename: string): TransformResult | null {
   if (typeof code !== 'string') throw wrongType('transform', 'code', 'a string', code);
   if (typeof filename !== 'string') throw wrongType('transform', 'filename', 'a string', filename);
+  if (hasMisreadDirective(code)) {
+    throw new SyntaxError(`transform: ${filename} is in UTF-16 but was read as UTF-8; save it as UTF-8`);
+  }
   const rewritten = rewrite(code, filename, formatForBundlers);
   return rewritten && resultOf(rewritten, filename);
 }
