@@ -1,5 +1,7 @@
 // One application in a real browser. Natively `[9] < [10]` is false; the last answer of a component is its markup's.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { checkAssets, DATA_FILES, LINKS, TEXT } from '../operators/data-files.js';
 import { hostProject, outputsServedBy } from './host-project.js';
@@ -64,3 +66,10 @@ for (const [name, folder] of [
     assert.match((await project.node('request.js')).stdout, /classic worker.*type: 'module'/);
   });
 }
+
+test('Vite 7, after the version of the Svelte plugin that compiles before all others', async (t) => {
+  const project = application(t, 'vite-7');
+  const config = readFileSync(join(project.root, 'vite.config.js'), 'utf8');
+  project.write({ 'vite.config.js': config.replace('@sveltejs/vite-plugin-svelte', 'svelte-plugin-5') });
+  await check(project);
+});
