@@ -24,11 +24,12 @@ export function formatClues(program: Program, visitorKeys: VisitorKeys, extensio
   }
   const named: Named = (name) => identifiers.get(name) ?? [];
   const uses = COMMON_JS_NAMES.flatMap((name) => undeclaredUses(named(name)));
-  return {
-    extension,
-    hasModuleSyntax: needsModule || program.body.some((statement) => importsOrExportsValue(statement, named)),
-    looksLikeCommonJs: needsCommonJs || !uses.every(isTypeofOperand),
-  };
+  const looksLikeCommonJs = needsCommonJs || !uses.every(isTypeofOperand);
+  // Not every compiler drops an import of types, so it counts unless the file shows itself to be CommonJS.
+  const importsOrExports = program.body
+    .filter(({ type }) => /^(Import|Export)/.test(type))
+    .some((statement) => !looksLikeCommonJs || carriesValue(statement, named));
+  return { extension, hasModuleSyntax: needsModule || importsOrExports, looksLikeCommonJs };
 }
 
 function isOnlyForModules(visit: Visit): boolean {
@@ -53,8 +54,8 @@ function isTypeofOperand({ parent }: Visit): boolean {
   return parent?.node.type === 'UnaryExpression' && parent.node.operator === 'typeof';
 }
 
-function importsOrExportsValue(statement: Node, named: Named): boolean {
-  if (!/^(Import|Export)/.test(statement.type) || isTypeOnly(statement)) return false;
+function carriesValue(statement: Node, named: Named): boolean {
+  if (isTypeOnly(statement)) return false;
   if ('declaration' in statement && statement.declaration) return !isTypeOnly(statement.declaration);
   const specifiers: Node[] = 'specifiers' in statement ? statement.specifiers : [];
   return !specifiers.length || !specifiers.every((each) => isTypeOnly(each) || isUsedOnlyAsType(each, named));

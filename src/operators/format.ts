@@ -4,7 +4,7 @@ export type Format = 'module' | 'commonjs';
 /** What a file shows of its own format. */
 export interface FormatClues {
   extension: string;
-  /** Whether it imports or exports a value, or uses `import.meta` or a top-level `await`. */
+  /** Whether it uses `import`, `export` or a top-level `await`. In CommonJS, types do not count. */
   hasModuleSyntax: boolean;
   /** Whether it uses the `require`, `module` or `exports` of its host, or syntax that stands for them. */
   looksLikeCommonJs: boolean;

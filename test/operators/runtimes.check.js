@@ -16,6 +16,15 @@ const CASES = {
     await checkOutput(project, 'true\n', ...REGISTER, 'main.ts');
   },
 
+  async 'takes a required file for a module when Node keeps its import of a type'(project) {
+    project.write({
+      'package.json': '{}',
+      'main.cjs': "require('./typed.ts');",
+      'typed.ts': `'use operators';\nimport { ValueSet } from 'pyfunctools';\nlet set: ValueSet<1>;\nconsole.log([9] < [10]);`,
+    });
+    await checkOutput(project, 'true\n', ...REGISTER, 'main.cjs');
+  },
+
   async 'rewrites CommonJS TypeScript, and the imports of a required ES module'(project) {
     const typed = 'const pair: number[] = [9];\nconsole.log(pair < [10]);';
     project.write({
