@@ -71,6 +71,23 @@ test('esbuild', async () => {
   checkAssets(project, 'dist', VIDEOS);
 });
 
+test('a folder that another esbuild plugin loads', async () => {
+  const project = projectWith('esbuild', {
+    'data.js': printing("'folder'"),
+    'build.js': `import { resolve } from 'node:path';
+      import { build } from 'esbuild';
+      import { esbuild as operators } from 'pyfunctools/operators';
+      const setup = ({ onResolve, onLoad }) => {
+        onResolve({ filter: /^folder$/ }, () => ({ path: resolve('src') }));
+        onLoad({ filter: /src$/ }, () => ({ contents: 'listing', loader: 'text' }));
+      };
+      const plugins = [operators(), { name: 'folder', setup }];
+      await build({ entryPoints: ['data.js'], bundle: true, outdir: 'dist', plugins });`,
+  });
+  await project.node('build.js');
+  await checkPrinted(project, ['listing'], 'dist/data.js');
+});
+
 test("esbuild's stdin", async () => {
   const project = projectWith('esbuild', {
     'data.js': printing("'./ts.js'", "'./text-out.js'"),
