@@ -20,20 +20,24 @@ const CLASSIC_WORKER = /[?&]worker_file&type=classic\b/;
 const SVELTE_MODULE = /\.svelte\.[jt]s$/;
 
 export function rollupPlugin(order: 'pre' | null = null) {
-  // The filter only saves a call, in the hosts that know it.
-  return { name: PLUGIN_NAME, enforce: 'pre', transform: { order, filter: { code: DIRECTIVE }, handler } };
+  return {
+    name: PLUGIN_NAME,
+    // In Vite, before other compilers, which may fold `1 == true` or bring in comparisons of their own.
+    // Among the plugins that also go early, the user's order holds: one may turn Flow into JavaScript.
+    enforce: 'pre',
+    // The filter only saves a call, in the hosts that know it.
+    transform: { order, filter: { code: DIRECTIVE }, handler },
+  };
 }
 
 export function vitePlugin() {
-  // Before all compilers, even those that also ask to go early: they may drop the directive, fold `1 == true`
-  // or bring in comparisons of their own.
-  const first = () => rollupPlugin('pre');
   return {
-    ...first(),
+    ...rollupPlugin(),
     // Vite bundles workers for the build, and dependencies for development, with other lists of plugins.
     config(this: { meta?: { rolldownVersion?: string } } | undefined): object {
+      // In the list for dependencies, the user cannot put us before Svelte's compiler.
       const optimizeDeps = this?.meta?.rolldownVersion
-        ? { rolldownOptions: { plugins: [first()] } }
+        ? { rolldownOptions: { plugins: [rollupPlugin('pre')] } }
         : { esbuildOptions: { plugins: [esbuildPlugin(SVELTE_MODULE)] } };
       return { worker: { plugins: () => [vitePlugin()] }, optimizeDeps };
     },

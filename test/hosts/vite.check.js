@@ -67,9 +67,16 @@ for (const [name, folder] of [
   });
 }
 
-test('Vite 7, after the version of the Svelte plugin that compiles before all others', async (t) => {
+test('Vite 7 with Svelte plugin 5, which compiles early: refused after it, rewritten before it', async (t) => {
   const project = application(t, 'vite-7');
-  const config = readFileSync(join(project.root, 'vite.config.js'), 'utf8');
-  project.write({ 'vite.config.js': config.replace('@sveltejs/vite-plugin-svelte', 'svelte-plugin-5') });
+  const last = readFileSync(join(project.root, 'vite.config.js'), 'utf8').replace(
+    '@sveltejs/vite-plugin-svelte',
+    'svelte-plugin-5',
+  );
+  project.write({ 'vite.config.js': last });
+  for (const component of ['Below.svelte', 'Legacy.svelte']) {
+    await assert.rejects(project.node(VITE, 'build', '--ssr', component), /already compiled; run .* before/);
+  }
+  project.write({ 'vite.config.js': last.replace(/\[(.*), operators\(\)\]/, '[operators(), $1]') });
   await check(project);
 });

@@ -101,6 +101,22 @@ test("esbuild's stdin", async () => {
   await checkPrinted(project, [true, TEXT], 'data.js');
 });
 
+test('Vite, after an early plugin that makes code or text of a file', async () => {
+  const project = projectWith('vite', {
+    'data.js': printing("'./flow.js'", "'./plain.js'", "'./text.js?source'"),
+    'flow.js': `${TEXT}let unused: ?number;`,
+    'plain.js': 'export default [9] < [10];',
+    'vite.config.js': `import { vite as operators } from 'pyfunctools/operators';
+      const transform = (code, id) => {
+        if (id.endsWith('?source')) return 'export default ' + JSON.stringify(code);
+        return id.endsWith('plain.js') ? "'use operators';" + code : code.replace(': ?number', '');
+      };
+      export default { plugins: [{ name: 'early', enforce: 'pre', transform }, operators()] };`,
+  });
+  await project.node('node_modules/vite/bin/vite.js', 'build', '--ssr', 'data.js');
+  await checkPrinted(project, [true, true, TEXT], 'dist/data.js');
+});
+
 test('Rollup', async () => {
   const project = projectWith('rollup', {
     'data.js':
