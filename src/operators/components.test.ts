@@ -63,6 +63,11 @@ test('a component that is already compiled is refused', () => {
   expect(rewriteModule(`<pre>\n${ON}\n</pre>`, 'A.svelte')).toBeNull();
 });
 
+test('a mention of a style hides no script', () => {
+  const component = `<p title="a <style>" /><script>${ON} a < b</script><style></style>`;
+  expect(rewriteModule(component, 'A.svelte')?.code).toContain('op$lt(a , b)');
+});
+
 test('where the scan goes wrong, the directive is not lost in silence', () => {
   expect(() => transform(`<p title="a <script>" /><script>${ON} a < b</script>`, 'A.svelte')).toThrow(
     SyntaxError,

@@ -69,9 +69,11 @@ function parseSvelte(component: string, svelte: Parser<Record<string, SvelteBloc
 // A quoted attribute may hold a `>`, as in `generic="T extends Array<string>"`.
 const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
 const NO_QUOTE_BEFORE = '(?<!["\'`])';
+// A false style would swallow the script after it, so a style must open its line or follow a tag.
+const NAME = String.raw`script|(?<=(?:^|>)\s*<)style`;
 const COMMENT_OR_BLOCK = new RegExp(
-  String.raw`${NO_QUOTE_BEFORE}(?:<!--.*?-->|(<(script|style)${ATTRIBUTES}(?<!/)>)(.*?)</\2\s*>)`,
-  'gs',
+  String.raw`${NO_QUOTE_BEFORE}(?:<!--.*?-->|(<(${NAME})${ATTRIBUTES}(?<!/)>)(.*?)</\2\s*>)`,
+  'gms',
 );
 
 /** It knows no expressions and no attributes of other tags, and may take a `<script>` deep in one for real. */
