@@ -3,7 +3,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { ENVIRONMENT, Project } from '../operators/project.js';
 import { launchChromium } from '../package/browser.js';
@@ -27,14 +26,19 @@ export async function outputsServedBy(project, args, count) {
   const stdio = ['ignore', 'pipe', 'pipe'];
   const server = spawn(process.execPath, args, { cwd: project.root, env: ENVIRONMENT, stdio });
   const exited = once(server, 'exit');
-  const complaints = text(server.stderr);
+  let complaints = '';
+  server.stderr.on('data', (chunk) => {
+    complaints += chunk;
+    process.stderr.write(chunk);
+  });
   try {
-    return await outputsAt(await addressOf(server), count);
+    const outputs = await outputsAt(await addressOf(server), count);
+    // A development server carries on after an error, such as a failed scan for dependencies.
+    assert.doesNotMatch(complaints, /error/i);
+    return outputs;
   } finally {
     server.kill();
     await exited;
-    // A development server carries on after an error, such as a failed scan for dependencies.
-    assert.doesNotMatch(await complaints, /error/i);
   }
 }
 
