@@ -24,7 +24,9 @@ test('Next.js on Turbopack: a server component, a client component and a route',
     ...Object.fromEntries(Object.entries(DATA_FILES).map(([name, bytes]) => [`assets/${name}`, bytes])),
     'assets/links.js': LINKS,
     'text.js': TEXT,
-    'data.js': "import './assets/links.js';\nexport { default as text } from './text.js?raw';",
+    // The mention sends it through the loader, which hands back its bytes.
+    'data.js':
+      "import './assets/links.js'; // No 'use operators'.\nexport { default as text } from './text.js?raw';",
   });
   // Or Next.js would spend most of its time on checking types.
   rename('tsconfig.json', 'jsconfig.json');
