@@ -1,10 +1,13 @@
 import fc from 'fast-check';
-import { Counter, contains, countOf, indexOf, NotImplemented, unique } from 'pyfunctools';
+import { Counter, contains, countOf, indexOf, NotImplemented, unique, ValueMap } from 'pyfunctools';
 import { expect, test } from 'vitest';
-import { cpython } from '../../test/support/cpython.js';
+import { cpython, outcome } from '../../test/support/cpython.js';
 
 const inPython = await cpython(`
+import operator
 from collections import Counter
+
+OPERATORS = {'plus': operator.add, 'minus': operator.sub, 'union': operator.or_, 'intersection': operator.and_}
 
 def key(value):
     return tuple(map(key, value)) if isinstance(value, list) else value
@@ -19,6 +22,22 @@ def count(items, steps):
         if action == 'copy': counter = Counter(counter)
         seen.append([counter[k], k in counter, len(counter), counter.total(), counter.most_common(n)])
     return [seen, list(counter.items()), counter.most_common(), list(dict.fromkeys(map(key, items)))]
+
+def arithmetic(first, steps):
+    counter, seen = Counter({key(k): n for k, n in first}), []
+    for action, form, entries in steps:
+        if form == 'items': other = [key(k) for k, _ in entries]
+        elif form == 'itself': other = counter
+        else: other = Counter({key(k): n for k, n in entries})
+        if action in OPERATORS: counter = OPERATORS[action](counter, Counter(other))
+        else: getattr(counter, action)(other)
+        try:
+            # JavaScript has one type of number, so a whole float counts as an integer.
+            elements = list(Counter({k: int(n) if n == int(n) else n for k, n in counter.items()}).elements())
+        except TypeError:
+            elements = 'RangeError'
+        seen.append([list(counter.items()), elements])
+    return seen
 
 def search(specs, positions):
     calls = []
@@ -61,6 +80,42 @@ test('Counter and unique give the answers of CPython, in its order', () => {
       expect(count(...given)).toEqual(inPython(['count', ...given]));
     }),
     { numRuns: 300 },
+  );
+});
+
+const OPERATORS = ['plus', 'minus', 'union', 'intersection'];
+
+function arithmetic(first, steps) {
+  let counter = new Counter(new ValueMap(first));
+  return steps.map(([action, form, entries]) => {
+    const counts = new ValueMap(entries);
+    const other = {
+      items: entries.map(([k]) => k),
+      itself: counter,
+      Counter: new Counter(counts),
+      ValueMap: counts,
+      Map: new Map(counts),
+    }[form];
+    if (OPERATORS.includes(action)) counter = counter[action](form === 'items' ? new Counter(other) : other);
+    else counter[action](other);
+    return [[...counter], outcome(() => [...counter.elements()])];
+  });
+}
+
+test('the arithmetic of counters gives the entries and elements of CPython, in its order', () => {
+  const whole = fc.integer({ min: -3, max: 4 });
+  const n = fc.oneof({ arbitrary: whole, weight: 12 }, fc.constantFrom(0.5, -1.5, 0.1));
+  const entries = fc.array(fc.tuple(key, n), { maxLength: 8 });
+  const step = fc.tuple(
+    fc.constantFrom('update', 'subtract', 'subtract', ...OPERATORS),
+    fc.constantFrom('items', 'itself', 'Counter', 'Counter', 'ValueMap', 'Map'),
+    entries,
+  );
+  fc.assert(
+    fc.property(entries, fc.array(step, { minLength: 1, maxLength: 5 }), (...given) => {
+      expect(arithmetic(...given)).toEqual(inPython(['arithmetic', ...given]));
+    }),
+    { numRuns: 500 },
   );
 });
 

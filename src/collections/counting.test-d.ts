@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'expect-type';
-import { Counter, contains, countOf, indexOf, unique, type ValueMap } from 'pyfunctools';
+import { Counter, contains, countOf, indexOf, unique, ValueMap } from 'pyfunctools';
 
 const letters = new Counter('banana');
 expectTypeOf(letters).toEqualTypeOf<Counter<string>>();
@@ -14,6 +14,47 @@ expectTypeOf(new Counter<[number, number]>().get([1, 2] as const)).toBeNumber();
 letters.add(1);
 // @ts-expect-error a count is a number
 letters.add('a', 1n);
+
+letters.update('abc');
+letters.update(letters);
+letters.subtract(new Map([['a', 2]]));
+letters.subtract(new ValueMap([['a', 2]]));
+new Counter<[number, number]>().update([[1, 2]] as const);
+expectTypeOf([...letters.elements()]).toEqualTypeOf<string[]>();
+expectTypeOf(
+  letters
+    .plus(letters)
+    .minus(new Counter())
+    .union(new Map([['a', 1]])),
+).toEqualTypeOf<Counter<string>>();
+expectTypeOf(letters.intersection(new Counter<'a'>())).toEqualTypeOf<Counter<string>>();
+export const wider: Counter<string> = new Counter<'a'>();
+// @ts-expect-error the items have another type
+letters.update([1]);
+// @ts-expect-error a count is a number
+letters.update(new Map([['a', 'b']]));
+// @ts-expect-error the operators take counts, not items
+letters.plus(['a']);
+
+// A subclass may have brought these methods itself, in their usual forms.
+export class Bag<K> extends Counter<K> {
+  override update(items: Iterable<K>): this {
+    for (const item of items) this.add(item);
+    return this;
+  }
+  override subtract(other: Counter<K>): void {
+    for (const [key, count] of other) this.add(key, -count);
+  }
+  override *elements(): Generator<K> {
+    yield* this.keys();
+  }
+  override plus(other: Bag<K>): Bag<K> {
+    return other;
+  }
+  override union(other: Counter<K>): Counter<K> {
+    return other;
+  }
+}
 
 expectTypeOf(unique(new Set(['a']), { key: (word) => word.length })).toEqualTypeOf<string[]>();
 // @ts-expect-error a misspelt option

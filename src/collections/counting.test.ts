@@ -59,6 +59,63 @@ describe('Counter', () => {
   });
 });
 
+describe('the arithmetic of counters', () => {
+  const OPERATORS = ['plus', 'minus', 'union', 'intersection'];
+
+  test.each(OPERATORS)('%s changes neither operand, and takes only counts', (name) => {
+    const [left, right] = [new Counter('aab'), new Counter('ac')];
+    left[name](right).add('a', 9);
+    expect([left, right].map((counter) => [...counter.elements()].join(''))).toEqual(['aab', 'ac']);
+    for (const other of ['ab', [['a', 1]], { a: 1 }, undefined])
+      expect(() => left[name](other)).toThrow(`${name}: other must be a Counter or a map of counts`);
+    expect(() => left[name](new Map([['a', '1']]))).toThrow(/a count must be a number/);
+  });
+
+  test.each(['update', 'subtract'])('%s takes and refuses what the constructor does', (name) => {
+    const counter = new Counter('a');
+    counter[name]();
+    counter[name](null);
+    expect(() => counter[name]({ a: 1 })).toThrow(`${name}: items must be iterable`);
+    expect(() => counter[name](new Map([['a', '1']]))).toThrow(/a count must be a number, not 'string'/);
+    expect(() => counter[name](new Map([['a', Number.NaN]]))).toThrow(RangeError);
+    expect([...counter]).toEqual([['a', 1]]);
+  });
+
+  test('equal keys of a native Map count together', () => {
+    const cells = new Map([
+      [[0], 1],
+      [[0], 2],
+    ]);
+    expect([...new Counter([[0]]).union(cells)]).toEqual([[[0], 3]]);
+  });
+
+  test('elements is lazy, gives a copy each time, and refuses a count without an end', () => {
+    const [first, second] = new Counter().add([1], 2 ** 50).elements();
+    first.push(2);
+    expect(second).toEqual([1]);
+    expect(() => new Counter().add('a', Infinity).elements().next()).toThrow(RangeError);
+  });
+
+  test("a subclass's members of the same names are not called, and its add is", () => {
+    class Words extends Counter {
+      constructor(text) {
+        super(text.split(' '));
+        this.elements = text;
+      }
+      add(word, n) {
+        return super.add(word.toLowerCase(), n);
+      }
+      update() {
+        throw new Error('another meaning');
+      }
+    }
+    const words = new Words('To be to');
+    words.subtract(['BE']);
+    const sum = words.plus(new Words('Or'));
+    expect([words.elements, sum.constructor, ...sum]).toEqual(['To be to', Counter, ['to', 2], ['or', 1]]);
+  });
+});
+
 describe('unique', () => {
   test('it gives the first items themselves, and calls key with the item alone', () => {
     const rows = [{ id: 1 }, { id: 2 }, { id: 1 }];

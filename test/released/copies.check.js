@@ -87,6 +87,15 @@ function agree(one, other) {
     assert.deepEqual([...left.union(right)], [[1], [2], [3]]);
   });
 
+  if (one.Counter && other.Counter?.prototype.plus) {
+    test('the arithmetic of counters', () => {
+      const [left, right] = [new other.Counter([[1], [2]]), new one.Counter([[2], [2]])];
+      assert.deepEqual([...left.plus(right).values()], [1, 3]);
+      left.subtract(right);
+      assert.deepEqual([...left.values()], [1, -1]);
+    });
+  }
+
   test('the dataclass tools', () => {
     const moved = other.replace(new Point({ x: 1, y: 2 }), { y: 3 });
     assert.deepEqual(other.asObject(moved), { x: 1, y: 3 });
