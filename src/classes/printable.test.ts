@@ -27,10 +27,13 @@ test('console.log, templates and String show __repr__, and only after printable'
   expect(() => new Student() < new Student()).toThrow(/use lt/);
 });
 
-test.each([Error, Date, Array, Map, CallableObject, dataclass({})])('on a subclass of %o', (Base) => {
-  const Shown = withRepr(Base, () => 'shown');
-  expect([inspect(new Shown()), `${new Shown()}`]).toEqual(['shown', 'shown']);
-});
+test.each([Error, TypeError, Date, Array, Map, CallableObject, dataclass({})])(
+  'on a subclass of %o',
+  (Base) => {
+    const Shown = withRepr(Base, () => 'shown');
+    expect([inspect(new Shown()), `${new Shown()}`]).toEqual(['shown', 'shown']);
+  },
+);
 
 test("a subclass's __repr__ counts, and a class's own toString stays", () => {
   class Child extends withRepr(Object, () => 'parent') {
@@ -46,6 +49,20 @@ test("a subclass's __repr__ counts, and a class's own toString stays", () => {
   }
   printable(Polite);
   expect(forms(new Polite()).slice(0, 2)).toEqual(['child of parent', 'str']);
+});
+
+test.each([Object, Error, Map, dataclass({})])("a base's own toString stays, on top of %o", (Root) => {
+  class Base extends Root {
+    toString() {
+      return 'str';
+    }
+  }
+  const Shown = withRepr(class Between extends Base {}, (self) => `<${self}>`);
+  expect([`${new Shown()}`, inspect(new Shown()), repr(new Shown())]).toEqual(['str', '<str>', '<str>']);
+});
+
+test('a built-in that the host wrote in JavaScript counts as built in', () => {
+  expect(`${new (withRepr(URLSearchParams, () => 'shown'))('a=1')}`).toBe('shown');
 });
 
 test.each([

@@ -1,12 +1,12 @@
-import { isNative } from '../protocol/kind.js';
+import { basePrototype, builtInName, isNative } from '../protocol/kind.js';
 import { isBeingDescribed, repr } from '../protocol/repr.js';
 import { checkClassTarget } from '../support/decorators.js';
-import { defineHidden } from '../support/objects.js';
+import { defineHidden, ownerOf } from '../support/objects.js';
 import type { Class } from '../support/types.js';
 
 /**
  * Makes `console.log` (in Node, Bun and Deno), templates and `String` show `__repr__`. Returns the class.
- * A `toString` that the class itself has stays, as Python's `__str__` does.
+ * A `toString` that was written for the class or a base stays, as Python's `__str__` does.
  *
  * @example
  * ```ts
@@ -30,8 +30,17 @@ export function printable(...args: unknown[]): unknown {
   if (typeof prototype.__repr__ !== 'function')
     throw new TypeError(`printable: '${name}' needs a method __repr__`);
   defineHidden(prototype, Symbol.for('nodejs.util.inspect.custom'), inspect);
-  if (!Object.hasOwn(prototype, 'toString')) defineHidden(prototype, 'toString', toText);
+  if (!hasWrittenToString(prototype)) defineHidden(prototype, 'toString', toText);
   return args[0];
+}
+
+/** One that the class has, or inherits from a base that is neither built in nor made by `dataclass`. */
+function hasWrittenToString(prototype: object): boolean {
+  const owner = ownerOf(prototype, 'toString');
+  if (!owner || owner === prototype) return !!owner;
+  // Hosts write some built-ins in JavaScript, such as Node's URL.
+  const isBuiltIn = isNative(owner.toString) || (basePrototype(owner) === owner && !!builtInName(owner));
+  return !isBuiltIn && !Object.hasOwn(owner, '__fields__');
 }
 
 /** Returning the object itself asks for the native form. */
