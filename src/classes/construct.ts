@@ -3,36 +3,45 @@ import { typeName, wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { unknownName } from '../support/options.js';
 import type { Class, Fields } from '../support/types.js';
+import { refuseClashingGetters } from './accessors.js';
 import type { NamedField } from './dataclass-types.js';
+import { checkHandover, PASSED_ON } from './handover.js';
 import { type Layout, layoutOf } from './layout.js';
 
 /** `replace` lists here the fields whose `undefined` is a value to keep, and no request for the default. */
 export const KEPT = /* @__PURE__ */ Symbol.for('pyfunctools.kept');
 
-/** Marks the argument of an extending dataclass, to show that it reached the root's constructor. */
-const PASSED_ON = /* @__PURE__ */ Symbol.for('pyfunctools.passedOn');
-
 /** A dataclass that extends no other. Its constructor also sets the fields of all that extend it. */
 export function rootClass(ownLayout: Layout): Class {
+  const checked = new WeakSet<Class>();
   return class Dataclass {
     constructor(values: Fields = {}) {
       checkValues(new.target, values);
       const layout = layoutOf(this) ?? ownLayout;
-      if (layout !== ownLayout && !values[PASSED_ON]) {
-        throw new TypeError(
-          `${typeName(this)}: a constructor of its base drops the added fields; pass them on, as in super({ ...values })`,
-        );
+      if (!checked.has(new.target)) {
+        refuseClashingGetters(new.target, layout);
+        checked.add(new.target);
       }
+      if (layout !== ownLayout) checkHandover(new.target, ownLayout, values);
       construct(this as object as Fields, values, layout);
     }
   };
 }
 
-export function extendingClass(Base: Class): Class {
+export function extendingClass(Base: Class, ownLayout: Layout): Class {
   return class Dataclass extends (Base as new (...args: unknown[]) => object) {
     constructor(values: Fields = {}, ...rest: unknown[]) {
       checkValues(new.target, values);
-      super({ [PASSED_ON]: true, ...values }, ...rest);
+      const layout = layoutOf(new.target.prototype) ?? ownLayout;
+      if (layout !== ownLayout) checkHandover(new.target, ownLayout, values);
+      // A constructor may make another instance before it calls `super`.
+      const outer = layout.sent;
+      layout.sent = values;
+      try {
+        super({ [PASSED_ON]: true, ...values }, ...rest);
+      } finally {
+        layout.sent = outer;
+      }
     }
   };
 }

@@ -72,6 +72,14 @@ type InitOf<Base> = Base extends abstract new (
   ? NonNullable<Values>
   : never;
 
+/** The base's further parameters. All are optional, since programs that leave them out must go on compiling. */
+type RestOf<Base> = Base extends abstract new (
+  values: never,
+  ...rest: infer Rest
+) => unknown
+  ? Partial<Rest>
+  : [];
+
 type ExtendedInit<Base, Fields> = Flat<Omit<InitOf<Base>, keyof Fields> & Init<Fields>>;
 
 /** Assignability ignores `readonly`. The compiler's test of identity, which this form asks for, does not. */
@@ -96,8 +104,8 @@ type Inherited<Instance, Options> = Omit<Options, 'frozen' | 'eq'> & {
 export interface ExtendedDataclassType<Base, Fields, Options = object> {
   new (
     ...init: Record<never, never> extends ExtendedInit<Base, Fields>
-      ? [values?: ExtendedInit<Base, Fields>]
-      : [values: ExtendedInit<Base, Fields>]
+      ? [values?: ExtendedInit<Base, Fields>, ...rest: RestOf<Base>]
+      : [values: ExtendedInit<Base, Fields>, ...rest: RestOf<Base>]
   ): InstanceOf<Base> & InstanceOf<DataclassType<Fields, Inherited<InstanceOf<Base>, Options>>>;
 }
 
@@ -110,5 +118,12 @@ export type AsObject<T> =
     : T extends Map<infer K, infer V>
       ? Map<K, AsObject<V>>
       : T extends readonly unknown[] | Record<PropertyKey, unknown>
-        ? { [Key in keyof T]: AsObject<T[Key]> }
+        ? ConvertedItems<T> & { [Key in keyof T]: AsObject<T[Key]> }
         : T;
+
+/** A mapped type leaves the methods of an Array subclass as they are, so `map` and `at` would give dataclasses. */
+type ConvertedItems<T> = T extends (infer Item extends Dataclass)[]
+  ? keyof T extends keyof unknown[] | `${number}`
+    ? unknown
+    : AsObject<Item>[]
+  : unknown;

@@ -3,6 +3,7 @@ import { typeName, wrongType } from '../support/errors.js';
 import { defineHidden, isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Class, Fields } from '../support/types.js';
+import { hideInheritedGetters } from './accessors.js';
 import { extendingClass, rootClass } from './construct.js';
 import type {
   Dataclass,
@@ -67,11 +68,12 @@ export function dataclass(
   });
   const { extends: Base, repr: printed = true } = options ?? {};
   const layout = Base ? extendedLayout(Base, ownFields, options) : makeLayout(ownFields, options);
-  const type = Base ? extendingClass(Base) : rootClass(layout);
+  const type = Base ? extendingClass(Base, layout) : rootClass(layout);
   const { prototype } = type;
   const fields = Object.freeze([...layout.fields]);
   defineHidden(prototype, LAYOUT, layout);
   defineHidden(prototype, '__fields__', () => fields);
+  hideInheritedGetters(prototype, ownFields, layout.frozen);
   if (layout.eq) deriveComparisons(prototype, layout);
   if (printed) deriveRepr(prototype, layout);
   if (layout.frozen) guardVueProxies(prototype, [...layout.names]);

@@ -68,3 +68,36 @@ new Click({ at: 1 }).at = 2;
 dataclass({}, { extends: Date });
 // @ts-expect-error a misspelt option
 dataclass({}, { extends: Point, ordered: true });
+
+class Scaled extends Point {
+  constructor(values: { x: number }, factor: number, ...labels: string[]) {
+    super({ ...values, x: values.x * factor + labels.length });
+  }
+}
+class Marker extends dataclass({ id: field<number>() }, { extends: Scaled }) {}
+class Flag extends dataclass({}, { extends: Marker }) {}
+new Marker({ x: 1, id: 1 }, 2, 'a', 'b');
+new Marker({ x: 1, id: 1 });
+new Flag({ x: 1, id: 1 }, 2);
+// @ts-expect-error the second parameter has another type
+new Marker({ x: 1, id: 1 }, '2');
+// @ts-expect-error the base has no second parameter
+new Pixel({ x: 1, colour: 'red' }, 2);
+
+class Path extends Array<Point> {
+  isClosed() {
+    return this.length > 2;
+  }
+}
+class Route extends dataclass({
+  path: field<Path>(),
+  ends: field<[Point, Point]>(),
+  stops: field<Point[]>(),
+}) {}
+type Plain = { x: number; y: number };
+declare const route: Route;
+const copy = asObject(route);
+expectTypeOf(copy.path.isClosed()).toBeBoolean();
+expectTypeOf(copy.path.map((point) => point)).toEqualTypeOf<Plain[]>();
+expectTypeOf(copy.ends).toEqualTypeOf<[Plain, Plain]>();
+expectTypeOf(copy.stops).toEqualTypeOf<Plain[]>();

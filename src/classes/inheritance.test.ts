@@ -1,4 +1,4 @@
-import { dataclass, eq, field, repr, sorted, ValueSet } from 'pyfunctools';
+import { asArray, asObject, dataclass, eq, field, replace, repr, sorted, ValueSet } from 'pyfunctools';
 import { expect, test } from 'vitest';
 
 class Point extends dataclass({ x: field() }, { frozen: true, order: true }) {
@@ -53,6 +53,114 @@ test("a base's constructor runs, and must pass the added fields on", () => {
   }
   expect(repr(new (extending(Rounding))({ x: 1.2, z: 3 }))).toBe('Pixel(x=1, z=3)');
   expect(() => new (extending(Dropping))({ x: 1, z: 3 })).toThrow(/drops the added fields/);
+});
+
+const through = (Base, rebuild) =>
+  class extends Base {
+    constructor(values, ...rest) {
+      super(rebuild(values), ...rest);
+    }
+  };
+
+test.each([
+  structuredClone,
+  (values) => JSON.parse(JSON.stringify(values)),
+  (values) => Object.fromEntries(Object.entries(values)),
+  ({ x, z, w }) => ({ x, z, ...(w && { w }) }),
+])("a base's constructor may rebuild the values: %#", (rebuild) => {
+  const Middle = extending(through(Point, rebuild));
+  const Last = dataclass({ w: field() }, { extends: through(Middle, rebuild) });
+  expect(asArray(new Middle({ x: 1, z: 3 }))).toEqual([1, 3]);
+  expect(asArray(new Middle({ x: 1 }))).toEqual([1, 0]);
+  expect(asArray(replace(new Last({ x: 1, z: 3, w: 4 }), { x: 2 }))).toEqual([2, 3, 4]);
+});
+
+test('a constructor between two extending dataclasses must pass the added fields on too', () => {
+  const Dropping = through(Pixel, ({ x, z }) => ({ x, z }));
+  const Last = dataclass({ w: field({ default: 0 }) }, { extends: Dropping });
+  expect(() => new Last({ x: 1, w: 4 })).toThrow(/drops the added fields/);
+  expect(asArray(new Last({ x: 1 }))).toEqual([1, 0, 0]);
+});
+
+test('an instance that is made on the way, or fails, does not hide a dropped field', () => {
+  const Nesting = extending(
+    through(Point, ({ x }) => {
+      if (x > 0) {
+        new Nesting({ x: 0 });
+        expect(() => new Nesting({ x: 0, z: 1 })).toThrow(/drops/);
+      }
+      return { x };
+    }),
+  );
+  expect(() => new Nesting({ x: 1, z: 3 })).toThrow(/drops the added fields/);
+  expect(new Nesting({ x: 1 }).z).toBe(0);
+});
+
+test("further arguments reach the base's constructor", () => {
+  class Scaled extends Point {
+    constructor(values, factor) {
+      super({ ...values, x: values.x * factor });
+    }
+  }
+  expect(new (extending(extending(Scaled)))({ x: 2 }, 10).x).toBe(20);
+});
+
+const withGetter = (Base, name) =>
+  class Computed extends Base {
+    get [name]() {
+      return 'getter';
+    }
+  };
+
+test.each([false, true])("an added field wins over a base's getter, with frozen: %s", (frozen) => {
+  const Base = withGetter(dataclass({ x: field() }, { frozen }), 'z');
+  const Added = extending(Base);
+  expect({ ...new Added({ x: 1, z: 3 }) }).toEqual({ x: 1, z: 3 });
+  expect(new (dataclass({}, { extends: Added }))({ x: 1 }).z).toBe(0);
+  expect(new Base({ x: 1 }).z).toBe('getter');
+});
+
+test.each([false, true])("a subclass's getter named as a field is refused, with frozen: %s", (frozen) => {
+  const Base = dataclass({ x: field() }, { frozen });
+  new Base({ x: 1 });
+  const Computed = withGetter(Base, 'x');
+  for (const Type of [Computed, Computed, extending(Computed), withGetter(extending(Base), 'z')])
+    expect(() => new Type({ x: 1 })).toThrow(/the getter '[xz]' has the name of a field/);
+});
+
+test('a getter with a setter holds a field that is not frozen', () => {
+  const withAccessor = (Base, name) =>
+    class extends Base {
+      get [name]() {
+        return this.held;
+      }
+      set [name](value) {
+        this.held = Math.round(value);
+      }
+    };
+  const Mutable = dataclass({ x: field() });
+  expect(new (withAccessor(Mutable, 'x'))({ x: 1.2 }).x).toBe(1);
+  expect(new (extending(withAccessor(Mutable, 'z')))({ x: 1, z: 2.2 }).z).toBe(2);
+  expect(() => new (withAccessor(Point, 'x'))({ x: 1 })).toThrow(/has the name of a field/);
+});
+
+test('the copy of an Array subclass keeps its class and its fields', () => {
+  class Path extends Array {
+    constructor(start) {
+      super();
+      this.start = start;
+    }
+    last() {
+      return this.at(-1);
+    }
+  }
+  const path = new Path(new Point({ x: 0 }));
+  path.push(new Point({ x: 1 }));
+  const route = new (dataclass({ path: field() }))({ path });
+  const copy = asObject(route).path;
+  expect([copy instanceof Path, copy.start, copy.last()]).toStrictEqual([true, { x: 0 }, { x: 1 }]);
+  expect(asArray(route)[0].last()).toStrictEqual([1]);
+  expect(path.last()).toBeInstanceOf(Point);
 });
 
 test('what cannot be extended is refused', () => {

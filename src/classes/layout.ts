@@ -1,4 +1,4 @@
-import type { Class } from '../support/types.js';
+import type { Class, Fields } from '../support/types.js';
 import type { DataclassOptions, NamedField } from './dataclass-types.js';
 
 /** The prototype of a dataclass has its {@link Layout} under this key. */
@@ -12,6 +12,8 @@ export interface Layout {
   readonly eq: boolean;
   readonly order: boolean;
   readonly frozen: boolean;
+  /** While an instance is being made: the values that were last sent to a base's constructor. */
+  sent?: Fields | undefined;
 }
 
 export function layoutOf(instance: object | undefined): Layout | undefined {
@@ -21,7 +23,7 @@ export function layoutOf(instance: object | undefined): Layout | undefined {
 export function makeLayout(fields: readonly NamedField[], options: DataclassOptions = {}): Layout {
   const { eq = true, order = false, frozen = false } = options;
   if (order && !eq) throw new TypeError('dataclass: order needs eq');
-  return { fields, names: new Set(fields.map((field) => field.name)), eq, order, frozen };
+  return { fields, names: new Set(fields.map((field) => field.name)), eq, order, frozen, sent: undefined };
 }
 
 /** The layout of `Base` with more fields. A field that is declared again keeps its place. */

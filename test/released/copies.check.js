@@ -9,11 +9,12 @@ import { RELEASES, released } from '../../tools/released.js';
 for (const commit of RELEASES) {
   const release = await import(pathToFileURL(join(released(commit), 'dist/index.js')));
   assert.notEqual(release.eq, today.eq);
-  describe(`made by ${commit}, used today`, () => agree(release, today));
-  describe(`made today, used by ${commit}`, () => agree(today, release));
+  describe(`made by ${commit}, used today`, () => agree(release, today, commit === RELEASES[0]));
+  describe(`made today, used by ${commit}`, () => agree(today, release, commit === RELEASES[0]));
 }
 
-function agree(one, other) {
+/** The first release has no `Counter`, and no `extends`. */
+function agree(one, other, includesFirstRelease) {
   class Point extends one.dataclass({ x: other.field(), y: one.field() }, { frozen: true, order: true }) {}
   class Version {
     constructor(major) {
@@ -87,7 +88,7 @@ function agree(one, other) {
     assert.deepEqual([...left.union(right)], [[1], [2], [3]]);
   });
 
-  if (one.Counter && other.Counter?.prototype.plus) {
+  if (!includesFirstRelease && other === today) {
     test('the arithmetic of counters', () => {
       const [left, right] = [new other.Counter([[1], [2]]), new one.Counter([[2], [2]])];
       assert.deepEqual([...left.plus(right).values()], [1, 3]);
@@ -105,6 +106,19 @@ function agree(one, other) {
     );
     assert.equal(other.repr([moved]), '[Point(x=1, y=3)]');
   });
+
+  if (!includesFirstRelease) {
+    test('a dataclass extends one of the other copy, and notices a dropped field', () => {
+      class Dropping extends Point {
+        constructor({ x, y }) {
+          super({ x, y });
+        }
+      }
+      const extend = (Base) => other.dataclass({ z: other.field({ default: 0 }) }, { extends: Base });
+      assert.deepEqual(one.asArray(new (extend(Point))({ x: 1, y: 2, z: 3 })), [1, 2, 3]);
+      assert.throws(() => new (extend(Dropping))({ x: 1, y: 2, z: 3 }), /drops the added fields/);
+    });
+  }
 
   test('NotImplemented', () => {
     assert.equal(other.lt({ __lt__: () => one.NotImplemented }, { __gt__: () => true }), true);
