@@ -34,6 +34,8 @@ export interface Abstract {
   readonly shape: Shape | undefined;
   /** If there is one, it decides in place of `shape`. */
   readonly predicate?: Predicate | undefined;
+  /** The parents of a class that only joins a predicate with others. Where they all match, it settles their ambiguity. */
+  readonly joined?: readonly Abstract[] | undefined;
 }
 
 const ABSTRACT = /* @__PURE__ */ Symbol.for('pyfunctools.abstract');
@@ -99,7 +101,9 @@ export function makeAbstractClass<T>(
         throw new TypeError(`cannot construct the abstract class '${name}'; extend it`);
     }
   };
-  const abstract: Abstract = { name, members: new WeakSet([type.prototype]), children: [], shape, predicate };
+  const members = new WeakSet([type.prototype]);
+  const joined = shape ? undefined : joinedBy(parents);
+  const abstract: Abstract = { name, members, children: [], shape, predicate, joined };
   Object.defineProperty(type, 'name', { value: name });
   defineHidden(type, ABSTRACT, abstract);
   defineHidden(type, Symbol.hasInstance, function (this: unknown, value: unknown) {
@@ -119,6 +123,12 @@ export function makeAbstractClass<T>(
   });
   for (const parent of parents) addMember(parent, type);
   return type as unknown as AbstractClass<T>;
+}
+
+/** No class can be registered for the values that pass a predicate, so extending it has to be enough. */
+function joinedBy(parents: readonly Abstract[]): Abstract[] | undefined {
+  const joined = parents.flatMap((parent) => parent.joined ?? parent);
+  return parents.length > 1 && joined.some(({ predicate }) => predicate) ? joined : undefined;
 }
 
 function addMember(abstract: Abstract, member: unknown): void {

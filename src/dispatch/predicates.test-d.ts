@@ -43,3 +43,9 @@ abc.define('Wrong', { extends: Number, test: async () => true });
 abc.define('Wrong', { extends: Number });
 // @ts-expect-error the variant takes another type
 show.register(Even, (text: string) => text);
+
+// What an ambiguity advises.
+const Above = abc.define('Above', { extends: Number, test: (n) => n > 0 });
+const settled = singleDispatch((_value: unknown) => '');
+settled.register(abc.define('Both', { extends: [abc.Integer, Above], test: () => true }), (n) => n.toFixed());
+settled.register(abc.define<number>('Both', { extends: [abc.Integer, Above] }), (n) => n.toFixed());

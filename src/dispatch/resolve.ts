@@ -1,5 +1,6 @@
 import type { Callable } from '../support/types.js';
-import { type Abstract, familyOf, holdsClass } from './abstract-class.js';
+import { type Abstract, holdsClass } from './abstract-class.js';
+import { chooseAmong } from './ambiguity.js';
 import { lineage, type TypeKey } from './lineage.js';
 
 export interface Variants {
@@ -28,8 +29,8 @@ export function resolve(
     const own = link !== Object.prototype && variants.concrete.get(link);
     if (own && !refinements.length) return own;
     if (!arrivals.length) continue;
-    const best = mostSpecific([...(refinements.length ? refinements : arrivals), ...placeless], key);
-    return variants.abstract.get(best) as Callable;
+    const candidates = [...(refinements.length ? refinements : arrivals), ...placeless];
+    return chooseAmong(candidates, variants.abstract, matches, key);
   }
   return variants.concrete.get(Object.prototype) as Callable;
 }
@@ -44,16 +45,4 @@ function reaches(abstract: Abstract, key: TypeKey): boolean {
   if (!key || !abstract.predicate) return false;
   const { base, parents } = abstract.predicate;
   return (!base || lineage(key).includes(base)) && parents.every((parent) => reaches(parent, key));
-}
-
-function mostSpecific(candidates: Abstract[], key: TypeKey): Abstract {
-  const [best, rival] = [...new Set(candidates)].filter(
-    (abstract) => !candidates.some((other) => other !== abstract && familyOf(abstract).has(other)),
-  );
-  if (!rival) return best;
-  const type = key ? key.constructor?.name : key;
-  const remedy = best.predicate || rival.predicate ? '' : 'for that class, or ';
-  throw new TypeError(
-    `Ambiguous dispatch: '${best.name}' or '${rival.name}' for '${type}'; register a variant ${remedy}for an abstract class that extends both`,
-  );
 }
