@@ -1,4 +1,4 @@
-import { build, pop, push, pushPop, replaceTop } from './heap-steps.js';
+import { build, pop, push, pushPop, refuseOptions, replaceTop } from './heap-steps.js';
 
 /**
  * Turns an array into a max-heap, in place and in linear time: `heap[0]` is then the largest item.
@@ -12,6 +12,7 @@ import { build, pop, push, pushPop, replaceTop } from './heap-steps.js';
  * ```
  */
 export function heapifyMax(heap: unknown[]): void {
+  if (arguments.length === 2) refuseOptions('heapifyMax', arguments[1]);
   build('heapifyMax', heap, true);
 }
 
@@ -26,6 +27,7 @@ export function heapifyMax(heap: unknown[]): void {
  * ```
  */
 export function heapPushMax<T>(heap: T[], item: NoInfer<T>): void {
+  if (arguments.length === 3) refuseOptions('heapPushMax', arguments[2]);
   push('heapPushMax', heap, item, true);
 }
 
@@ -38,6 +40,7 @@ export function heapPushMax<T>(heap: T[], item: NoInfer<T>): void {
  * ```
  */
 export function heapPopMax<T>(heap: T[]): T {
+  if (arguments.length === 2) refuseOptions('heapPopMax', arguments[1]);
   return pop('heapPopMax', heap, true);
 }
 
@@ -51,6 +54,7 @@ export function heapPopMax<T>(heap: T[]): T {
  * ```
  */
 export function heapReplaceMax<T>(heap: T[], item: NoInfer<T>): T {
+  if (arguments.length === 3) refuseOptions('heapReplaceMax', arguments[2]);
   return replaceTop('heapReplaceMax', heap, item, true);
 }
 
@@ -63,5 +67,6 @@ export function heapReplaceMax<T>(heap: T[], item: NoInfer<T>): T {
  * ```
  */
 export function heapPushPopMax<T>(heap: T[], item: NoInfer<T>): T {
+  if (arguments.length === 3) refuseOptions('heapPushPopMax', arguments[2]);
   return pushPop('heapPushPopMax', heap, item, true);
 }

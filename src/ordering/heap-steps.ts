@@ -1,6 +1,22 @@
 // What the functions of min-heaps and of max-heaps share. `api` names the caller in errors.
+import { looksBare } from '../protocol/kind.js';
 import { checkArray } from '../support/errors.js';
 import { goesAbove, rise, sink } from './sift.js';
+
+/** Those of `sorted`, and of other libraries' heaps. */
+const ORDER_OPTIONS = ['key', 'reverse', 'compare', 'comparator', 'cmp'];
+
+/**
+ * For a lone argument too many, since a key or a comparator would be ignored in silence.
+ * `forEach` and `map` pass two, of which the first may be any value.
+ */
+export function refuseOptions(api: string, extra: unknown): void {
+  const isOptions = looksBare(extra) && ORDER_OPTIONS.some((name) => name in extra);
+  if (!isOptions && typeof extra !== 'function') return;
+  throw new TypeError(
+    `${api}: a heap takes no options and no comparator; put what to order by first, as in [priority, counter, item]`,
+  );
+}
 
 export function build(api: string, heap: unknown[], max: boolean): void {
   checkArray(api, 'heap', heap);

@@ -1,4 +1,4 @@
-import { build, pop, push, pushPop, replaceTop } from './heap-steps.js';
+import { build, pop, push, pushPop, refuseOptions, replaceTop } from './heap-steps.js';
 
 /**
  * Turns an array into a heap, in place and in linear time: `heap[0]` is then the smallest item.
@@ -11,6 +11,7 @@ import { build, pop, push, pushPop, replaceTop } from './heap-steps.js';
  * ```
  */
 export function heapify(heap: unknown[]): void {
+  if (arguments.length === 2) refuseOptions('heapify', arguments[1]);
   build('heapify', heap, false);
 }
 
@@ -25,6 +26,7 @@ export function heapify(heap: unknown[]): void {
  * ```
  */
 export function heapPush<T>(heap: T[], item: NoInfer<T>): void {
+  if (arguments.length === 3) refuseOptions('heapPush', arguments[2]);
   push('heapPush', heap, item, false);
 }
 
@@ -37,6 +39,7 @@ export function heapPush<T>(heap: T[], item: NoInfer<T>): void {
  * ```
  */
 export function heapPop<T>(heap: T[]): T {
+  if (arguments.length === 2) refuseOptions('heapPop', arguments[1]);
   return pop('heapPop', heap, false);
 }
 
@@ -49,6 +52,7 @@ export function heapPop<T>(heap: T[]): T {
  * ```
  */
 export function heapReplace<T>(heap: T[], item: NoInfer<T>): T {
+  if (arguments.length === 3) refuseOptions('heapReplace', arguments[2]);
   return replaceTop('heapReplace', heap, item, false);
 }
 
@@ -61,5 +65,6 @@ export function heapReplace<T>(heap: T[], item: NoInfer<T>): T {
  * ```
  */
 export function heapPushPop<T>(heap: T[], item: NoInfer<T>): T {
+  if (arguments.length === 3) refuseOptions('heapPushPop', arguments[2]);
   return pushPop('heapPushPop', heap, item, false);
 }

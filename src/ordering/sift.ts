@@ -1,7 +1,12 @@
 // The moves of a binary heap, which has its largest item on top if `max` is set.
 // Both compare first and write afterwards, so a comparison that throws leaves the heap as it was.
 import type { Hooks } from '../protocol/hooks.js';
-import { sortsBefore } from '../protocol/sorts-before.js';
+import { type Operator, order, SORTS_BEFORE } from '../protocol/order.js';
+
+/** The `<` of sorting, for tools that take no key. */
+const HEAP_LT: Operator = /* @__PURE__ */ Object.assign({}, SORTS_BEFORE, {
+  remedy: 'put a counter before it in a tuple, as in [priority, counter, item]',
+});
 
 /** Adds `item` at the end and lets it rise. */
 export function rise(heap: unknown[], item: unknown, max: boolean): void {
@@ -72,8 +77,9 @@ function isLess(a: unknown, b: unknown, heap: unknown[]): boolean {
 
 /** Stops if a hook has resized the heap. */
 function plainIsLess(a: unknown, b: unknown, heap: unknown[]): boolean {
+  if (typeof a === 'string' && typeof b === 'string') return a < b;
   const { length } = heap;
-  const answer = sortsBefore(a, b);
+  const answer = order(a, b, HEAP_LT);
   if (heap.length !== length) throw new RangeError('a comparison changed the size of the heap');
   return answer;
 }

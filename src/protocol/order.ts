@@ -1,5 +1,6 @@
 import { typeName } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
+import type { Fields } from '../support/types.js';
 import { equalPrimitives, equalShallow, isNumeric } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
 import { askBoth, hookOf, type OrderHook } from './hooks.js';
@@ -19,6 +20,8 @@ export interface Operator {
   readonly orEqual: boolean;
   /** Throw, rather than answer `false`, for values that are neither below nor above each other. */
   readonly total: boolean;
+  /** What to advise for objects without an order, if not a key. */
+  readonly remedy?: string;
 }
 
 export const LT: Operator = {
@@ -94,19 +97,33 @@ export function orderByTable(a: unknown, b: unknown, operator: Operator, nesting
     const answer = bothDeclined ? undefined : orderBuiltIns(a, b, operator, nestingChecked);
     if (answer !== undefined) return answer;
   }
-  const remedy = operator.total ? remedyFor(a, b) : '';
+  const remedy = operator.total ? remedyFor(a, b, operator) : '';
   throw new TypeError(
     `'${operator.symbol}' not supported between instances of '${typeName(a)}' and '${typeName(b)}'${remedy}`,
   );
 }
 
-function remedyFor(a: unknown, b: unknown): string {
+function remedyFor(
+  a: unknown,
+  b: unknown,
+  { remedy = 'pass a key that gives what to order by' }: Operator,
+): string {
   if (a == null || b == null) return '; place missing values with nullsLast';
   if (isKeyPart(a) || isKeyPart(b)) return '; wrap this part of every key in the same way';
-  const rows = [a, b].filter(isObject).map(rowOf);
-  if (rows.length === 0) return '';
-  const canAdapt = rows.some((row) => row !== 'Object' && row !== 'Array');
-  return `; pass a key that gives what to order by${canAdapt ? ', or give the class an order with adapt' : ''}`;
+  return isObject(a) || isObject(b) ? `; ${remedy}${remedyInClass(a, b)}` : '';
+}
+
+/** How the class itself could get an order, if that would help. */
+function remedyInClass(a: NonNullable<unknown>, b: NonNullable<unknown>): string {
+  const isInstance = (value: unknown) => isObject(value) && !['Object', 'Array'].includes(rowOf(value));
+  if (!isInstance(a) && !isInstance(b)) return '';
+  const { __eq__, __lt__, __fields__ } = a as Fields;
+  const isOneClass = a.constructor === b.constructor;
+  // `adapt` refuses a class with `__eq__`.
+  if (!__eq__ && !__lt__)
+    return isOneClass ? ', or give the class an order with adapt' : '; adapt orders only within one class';
+  if (__lt__ || !isOneClass) return '';
+  return __fields__ ? ', or give the dataclass order: true' : ', or give the class __lt__';
 }
 
 /** Gives `undefined` if the table has no order for the two. */
