@@ -36,7 +36,9 @@ export function compareBy(...args: unknown[]): unknown {
   if (args.length > 1) return apply([args[0]], args[1]);
   checkFunction('compareBy', 'key', args[0]);
   if (isClassSyntax(args[0]))
-    throw new TypeError('compareBy: needs a key, as in @compareBy((v) => [v.a, v.b])');
+    throw new TypeError(
+      `compareBy: needs a key, as in @compareBy((v: ${args[0].name || 'T'}) => [v.a, v.b])`,
+    );
   return (...target: unknown[]) => apply(target, args[0]);
 }
 
@@ -47,7 +49,7 @@ function apply(target: unknown[], key: unknown): unknown {
   const clash = Object.getOwnPropertyNames(prototype).find((member) =>
     /^__(eq|ne|[lg][te]|hash)__$/.test(member),
   );
-  if (clash) throw new TypeError(`compareBy: '${name}' already has ${clash}; remove it`);
+  if (clash) throw new TypeError(`compareBy: '${name}' already has ${clash}; remove it, or pass a subclass`);
   const accepts = (_: object, other: unknown) =>
     Object.prototype.isPrototypeOf.call(prototype, other as object);
   deriveHooks(prototype, { key: (instance) => key(instance as never), accepts }, true, true);

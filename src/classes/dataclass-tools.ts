@@ -59,7 +59,7 @@ export function replace<T extends Dataclass>(instance: T, changes: object): T {
  */
 export function asObject<T extends Dataclass>(instance: T): AsObject<T> {
   fieldsOf('asObject', instance);
-  return convert(instance, Object.fromEntries, new Walk('convert')) as AsObject<T>;
+  return convert(instance, Object.fromEntries, newWalk()) as AsObject<T>;
 }
 
 /**
@@ -73,7 +73,7 @@ export function asObject<T extends Dataclass>(instance: T): AsObject<T> {
  */
 export function asArray(instance: Dataclass): unknown[] {
   fieldsOf('asArray', instance);
-  return convert(instance, (entries) => entries.map(([, value]) => value), new Walk('convert')) as unknown[];
+  return convert(instance, (entries) => entries.map(([, value]) => value), newWalk()) as unknown[];
 }
 
 function isDataclass(value: unknown): value is Dataclass & Fields {
@@ -86,6 +86,10 @@ function fieldsOf(api: string, value: unknown): readonly NamedField[] {
 }
 
 type Entry = [PropertyKey, unknown];
+
+function newWalk(): Walk<object> {
+  return new Walk('convert', 'leave that part out first, with replace');
+}
 
 function convert(value: unknown, finish: (entries: Entry[]) => object, walk: Walk<object>): unknown {
   const kind = isDataclass(value) ? 'hooked' : kindOf(value);

@@ -22,7 +22,7 @@ export function layoutOf(instance: object | undefined): Layout | undefined {
 
 export function makeLayout(fields: readonly NamedField[], options: DataclassOptions = {}): Layout {
   const { eq = true, order = false, frozen = false } = options;
-  if (order && !eq) throw new TypeError('dataclass: order needs eq');
+  if (order && !eq) throw new TypeError('dataclass: order needs eq; leave out eq: false, or pass eq: true');
   return { fields, names: new Set(fields.map((field) => field.name)), eq, order, frozen, sent: undefined };
 }
 
@@ -37,7 +37,9 @@ export function extendedLayout(Base: Class, added: NamedField[], options: Datacl
   }
   const { eq = base.eq, order = eq && base.order, frozen = base.frozen } = options;
   if (frozen !== base.frozen) {
-    throw new TypeError(`dataclass: frozen must be ${base.frozen}, as in '${Base.name}'; leave it out`);
+    throw new TypeError(
+      `dataclass: frozen must be ${base.frozen}, as in '${Base.name}'; leave it out, or change it there`,
+    );
   }
   const byName = new Map([...base.fields, ...added].map((field) => [field.name, field]));
   return makeLayout([...byName.values()], { eq, order, frozen });

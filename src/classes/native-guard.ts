@@ -1,3 +1,4 @@
+import { hookOf } from '../protocol/hooks.js';
 import { typeName } from '../support/errors.js';
 import { defineHidden, isObject, ownerOf } from '../support/objects.js';
 
@@ -19,7 +20,10 @@ function toPrimitive(this: object, hint: string): unknown {
     if (!isObject(value)) return value;
   }
   if (hint !== 'number') return this.toString();
+  // Of the guarded classes, only a dataclass can lack an order.
+  const first =
+    hookOf(this, '__lt__') || hookOf(this, '__gt__') ? '' : 'give the dataclass order: true, and ';
   throw new TypeError(
-    `cannot use '${typeName(this)}' with native <, > or arithmetic; use lt(a, b), or build with 'use operators'`,
+    `cannot use '${typeName(this)}' with native <, > or arithmetic; ${first}use lt(a, b), or build with 'use operators'`,
   );
 }

@@ -56,14 +56,14 @@ export function decorate(
   // Nothing is defined until every decorator has run, so one that throws leaves the target as it was.
   const initializers: Callable[] = [];
   const descriptors = keysOf(decorators).map((name) => {
-    const holder = ownerOf(owner, name);
-    const descriptor = holder ? Object.getOwnPropertyDescriptor(holder, name) : undefined;
-    const kind = kindOfMember(descriptor);
-    if (!descriptor || kind === 'field') {
-      const hint = owner !== target && name in target ? '; for a static member, pass { static: true }' : '';
+    const descriptor = memberOf(owner, name);
+    if (!descriptor) {
+      const hint =
+        owner !== target && memberOf(target, name) ? '; for a static member, pass { static: true }' : '';
       const label = typeof target === 'function' ? target.name : typeName(target);
       throw new TypeError(`decorate: '${label}' has no method or getter '${String(name)}'${hint}`);
     }
+    const kind = kindOfMember(descriptor);
     const context = contextOf(name, kind, isStatic, owner === target, initializers);
     const slot = kind === 'method' ? 'value' : kind === 'getter' ? 'get' : 'set';
     for (const decorator of [(decorators as Fields)[name]].flat().reverse()) {
@@ -78,6 +78,13 @@ export function decorate(
   Object.defineProperties(owner, Object.fromEntries(descriptors));
   for (const initializer of initializers) initializer.call(owner);
   return target;
+}
+
+/** The descriptor of a method or an accessor, own or inherited. */
+function memberOf(owner: object, name: string | symbol): PropertyDescriptor | undefined {
+  const holder = ownerOf(owner, name);
+  const descriptor = holder ? Object.getOwnPropertyDescriptor(holder, name) : undefined;
+  return kindOfMember(descriptor) === 'field' ? undefined : descriptor;
 }
 
 function contextOf(

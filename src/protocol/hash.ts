@@ -83,8 +83,7 @@ function hashByHook(value: object): number {
   const hook = usableHashHook(value);
   if (!hook) {
     throw new TypeError(
-      `unhashable type '${typeName(value)}': it defines equality but no hash; ` +
-        'add __hash__ beside __eq__, freeze the dataclass, or give adapt a hash',
+      `unhashable type '${typeName(value)}': it defines equality but no hash; ${remedyFor(value)}`,
     );
   }
   const result = hook.call(value);
@@ -94,6 +93,13 @@ function hashByHook(value: object): number {
   }
   const integer = result as number;
   return (integer | 0) === integer ? integer | 0 : hashNumber(integer);
+}
+
+/** The hash has to come from where the equality does. */
+function remedyFor(unhashable: object): string {
+  const equality = (unhashable as Fields).__eq__;
+  if (typeof equality !== 'function') return 'give adapt a hash';
+  return derivationOf(equality) ? 'freeze the dataclass, with frozen: true' : 'add __hash__ beside __eq__';
 }
 
 /** The `__hash__` hook, unless a subclass has since changed what is equal. */

@@ -21,9 +21,11 @@ export class Walk<T> {
   readonly #path: OpenContainer[] = [];
   #done: Map<object, { result: T; height: number }> | undefined;
   readonly #action: string;
+  readonly #remedy: string;
 
-  constructor(action: string) {
+  constructor(action: string, remedy = 'use a part of it as the key') {
     this.#action = action;
+    this.#remedy = remedy;
   }
 
   /** The result for `value` if it is known. Otherwise opens it, and the caller must `leave`. */
@@ -34,14 +36,10 @@ export class Walk<T> {
     const tooDeep = path.length + height > NESTING_LIMIT;
     // A cycle goes on for ever, so looking now and then is enough.
     if ((tooDeep || path.length % 32 === 31) && path.some((open) => open.value === value)) {
-      throw new TypeError(
-        `cannot ${this.#action} a value that contains itself (a cycle); use a part of it as the key`,
-      );
+      throw new TypeError(`cannot ${this.#action} a value that contains itself (a cycle); ${this.#remedy}`);
     }
     if (tooDeep) {
-      throw new RangeError(
-        `cannot ${this.#action} a value nested deeper than 1,000 levels; use a part of it as the key`,
-      );
+      throw new RangeError(`cannot ${this.#action} a value nested deeper than 1,000 levels; ${this.#remedy}`);
     }
     if (done) this.#raise(height);
     else path.push({ value, start: this.steps, height });
