@@ -1,6 +1,6 @@
 import { contentsOf } from '../protocol/contents.js';
-import { basePrototype, kindOf, type ValueCollection } from '../protocol/kind.js';
-import { snapshot, subclassFields } from '../protocol/snapshot.js';
+import { kindOf, type ValueCollection } from '../protocol/kind.js';
+import { snapshot } from '../protocol/snapshot.js';
 import { Walk } from '../protocol/walk.js';
 import { wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
@@ -104,20 +104,6 @@ function convert(value: unknown, finish: (entries: Entry[]) => object, walk: Wal
   walk.steps += entries.length;
   for (const entry of entries) entry[1] = convert(entry[1], finish, walk);
   if (kind === 'Map') return walk.leave((value as ValueCollection).__refill__?.(entries) ?? new Map(entries));
-  if (kind !== 'Array') return walk.leave(kind === 'Object' ? Object.fromEntries(entries) : finish(entries));
-  const items = entries.map(([, item]) => item);
-  return walk.leave(withSubclassOf(value as unknown[], items, (field) => convert(field, finish, walk)));
-}
-
-/** As in Python, the copy of an Array subclass keeps its class, and so the methods and fields of its type. */
-function withSubclassOf(
-  array: unknown[],
-  copy: unknown[],
-  convertField: (field: unknown) => unknown,
-): object {
-  const prototype = Object.getPrototypeOf(array);
-  if (basePrototype(prototype) === prototype) return copy;
-  for (const name of subclassFields(array, 'Array'))
-    Reflect.set(copy, name, convertField(Reflect.get(array, name)));
-  return Object.setPrototypeOf(copy, prototype);
+  if (kind === 'Array') return walk.leave(entries.map(([, item]) => item));
+  return walk.leave(kind === 'Object' ? Object.fromEntries(entries) : finish(entries));
 }

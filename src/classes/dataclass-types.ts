@@ -117,13 +117,20 @@ export type AsObject<T> =
     ? { [Name in keyof Values]: AsObject<Values[Name]> }
     : T extends Map<infer K, infer V>
       ? Map<K, AsObject<V>>
-      : T extends readonly unknown[] | Record<PropertyKey, unknown>
-        ? ConvertedItems<T> & { [Key in keyof T]: AsObject<T[Key]> }
-        : T;
+      : T extends readonly unknown[]
+        ? CopiesAsBareArray<T> extends true
+          ? AsObject<T[number]>[]
+          : { [Key in keyof T]: AsObject<T[Key]> }
+        : T extends Record<PropertyKey, unknown>
+          ? { [Key in keyof T]: AsObject<T[Key]> }
+          : T;
 
-/** A mapped type leaves the methods of an Array subclass as they are, so `map` and `at` would give dataclasses. */
-type ConvertedItems<T> = T extends (infer Item extends Dataclass)[]
-  ? keyof T extends keyof unknown[] | `${number}`
-    ? unknown
-    : AsObject<Item>[]
-  : unknown;
+/** The copy of an Array subclass lacks that class's members. Tuples, `readonly` and brands hold for a copy too. */
+type CopiesAsBareArray<T extends readonly unknown[]> = keyof T extends keyof unknown[] | `${number}` | Brand
+  ? [T, T[number][]] extends [unknown[], T]
+    ? true
+    : false
+  : true;
+
+/** The usual keys of a mark that only the compiler sees. */
+type Brand = symbol | `_${string}`;

@@ -89,15 +89,23 @@ class Path extends Array<Point> {
     return this.length > 2;
   }
 }
+class Rows extends Array<(Point | null)[]> {}
+type Ids = number[] & { __brand: 'ids' };
+type Tree = string | Tree[];
 class Route extends dataclass({
   path: field<Path>(),
+  rows: field<Rows>(),
   ends: field<[Point, Point]>(),
-  stops: field<Point[]>(),
+  stops: field<readonly Point[]>(),
+  ids: field<Ids>(),
+  tree: field<Tree>(),
 }) {}
 type Plain = { x: number; y: number };
 declare const route: Route;
 const copy = asObject(route);
-expectTypeOf(copy.path.isClosed()).toBeBoolean();
-expectTypeOf(copy.path.map((point) => point)).toEqualTypeOf<Plain[]>();
+expectTypeOf(copy.path).toEqualTypeOf<Plain[]>();
+expectTypeOf(copy.rows).toEqualTypeOf<(Plain | null)[][]>();
 expectTypeOf(copy.ends).toEqualTypeOf<[Plain, Plain]>();
-expectTypeOf(copy.stops).toEqualTypeOf<Plain[]>();
+expectTypeOf(copy.stops).toEqualTypeOf<readonly Plain[]>();
+export const ids: Ids = copy.ids;
+export const tree: Tree = copy.tree;

@@ -144,23 +144,18 @@ test('a getter with a setter holds a field that is not frozen', () => {
   expect(() => new (withAccessor(Point, 'x'))({ x: 1 })).toThrow(/has the name of a field/);
 });
 
-test('the copy of an Array subclass keeps its class and its fields', () => {
+test('the copy of an Array subclass is a plain array, whatever else that class holds', () => {
   class Path extends Array {
-    constructor(start) {
-      super();
-      this.start = start;
-    }
-    last() {
-      return this.at(-1);
+    #shown = 1;
+    onChange = () => {};
+    toJSON() {
+      return this.slice(0, this.#shown);
     }
   }
-  const path = new Path(new Point({ x: 0 }));
-  path.push(new Point({ x: 1 }));
-  const route = new (dataclass({ path: field() }))({ path });
-  const copy = asObject(route).path;
-  expect([copy instanceof Path, copy.start, copy.last()]).toStrictEqual([true, { x: 0 }, { x: 1 }]);
-  expect(asArray(route)[0].last()).toStrictEqual([1]);
-  expect(path.last()).toBeInstanceOf(Point);
+  const route = new (dataclass({ path: field() }))({ path: Path.of(new Point({ x: 1 })) });
+  route.path.owner = route;
+  expect(asObject(route)).toStrictEqual({ path: [{ x: 1 }] });
+  expect(JSON.stringify(structuredClone(asArray(route)))).toBe('[[[1]]]');
 });
 
 test('what cannot be extended is refused', () => {
