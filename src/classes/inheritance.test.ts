@@ -82,6 +82,13 @@ test('a constructor between two extending dataclasses must pass the added fields
   expect(asArray(new Last({ x: 1 }))).toEqual([1, 0, 0]);
 });
 
+test('a field that is declared again must be passed on too', () => {
+  const Dropping = through(Pixel, ({ x }) => ({ x }));
+  const Again = dataclass({ z: field({ default: 1 }) }, { extends: Dropping });
+  expect(() => new Again({ x: 1, z: 7 })).toThrow(/drops the added fields/);
+  expect(new Again({ x: 1 }).z).toBe(1);
+});
+
 test('an instance that is made on the way, or fails, does not hide a dropped field', () => {
   const Nesting = extending(
     through(Point, ({ x }) => {
