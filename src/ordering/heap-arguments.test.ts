@@ -17,6 +17,10 @@ test.each(
   expect(heap).toEqual([2, 1]);
 });
 
+test('an option that is undefined asks for nothing', () => {
+  expect(heapPop([1], { key: undefined })).toBe(1);
+});
+
 test('what forEach, map and Array.from pass is no option', () => {
   const heap = [];
   const push = partial(heapPush, heap);

@@ -11,7 +11,7 @@ const ORDER_OPTIONS = ['key', 'reverse', 'compare', 'comparator', 'cmp'];
  * `forEach` and `map` pass two, of which the first may be any value.
  */
 export function refuseOptions(api: string, extra: unknown): void {
-  const isOptions = looksBare(extra) && ORDER_OPTIONS.some((name) => name in extra);
+  const isOptions = looksBare(extra) && ORDER_OPTIONS.some((name) => extra[name] !== undefined);
   if (!isOptions && typeof extra !== 'function') return;
   throw new TypeError(
     `${api}: a heap takes no options and no comparator; put what to order by first, as in [priority, counter, item]`,
