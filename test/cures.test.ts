@@ -90,6 +90,7 @@ const byN = ({ n }) => n;
 const subtractN = (a, b) => a.n - b.n;
 
 const sortTwo = (Type, options) => sorted([new Type(2), new Type(1)], options).map(byN);
+const minOfSiblings = (Base) => min([new (subclass(Base))(2), new (subclass(Base))(1)]).n;
 const countDistinct = (Type) => new ValueSet([new Type(1), new Type(1)]).size;
 function popFirst(...items) {
   const heap = [];
@@ -178,6 +179,12 @@ const CURES: Record<string, Row[]> = {
         return sortTwo(Row);
       },
       [1, 2],
+    ],
+    [
+      'give the class an order with adapt',
+      () => minOfSiblings(boxClass()),
+      () => minOfSiblings(adapted({ compare: subtractN })),
+      1,
     ],
     [
       'give the dataclass order: true',

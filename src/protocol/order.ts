@@ -5,7 +5,7 @@ import { equalPrimitives, equalShallow, isNumeric } from './equal-shallow.js';
 import { equalTracked } from './equal-tracked.js';
 import { askBoth, hookOf, type OrderHook } from './hooks.js';
 import { isKeyPart, isUnplaceable } from './key-parts.js';
-import { type Kind, rowOf, tagOf } from './kind.js';
+import { basePrototype, type Kind, rowOf, tagOf } from './kind.js';
 import { sharedOrderKey } from './order-key.js';
 import { quickSign } from './quick-sign.js';
 import { Verdicts } from './verdicts.js';
@@ -118,11 +118,12 @@ function remedyInClass(a: NonNullable<unknown>, b: NonNullable<unknown>): string
   const isInstance = (value: unknown) => isObject(value) && !['Object', 'Array'].includes(rowOf(value));
   if (!isInstance(a) && !isInstance(b)) return '';
   const { __eq__, __lt__, __fields__ } = a as Fields;
-  const isOneClass = a.constructor === b.constructor;
-  // `adapt` refuses a class with `__eq__`.
-  if (!__eq__ && !__lt__)
-    return isOneClass ? ', or give the class an order with adapt' : '; adapt orders only within one class';
-  if (__lt__ || !isOneClass) return '';
+  // `adapt` refuses a class with `__eq__`, and covers subclasses.
+  if (!__eq__ && !__lt__) {
+    const shareBase = basePrototype(a) === basePrototype(b);
+    return shareBase ? ', or give the class an order with adapt' : '; adapt orders only within one class';
+  }
+  if (__lt__ || a.constructor !== b.constructor) return '';
   return __fields__ ? ', or give the dataclass order: true' : ', or give the class __lt__';
 }
 
