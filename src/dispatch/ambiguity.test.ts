@@ -58,6 +58,7 @@ test('each cure that an ambiguity advises settles it', () => {
     abc.define('Falsy', { test: (value) => !value }),
     abc.define('Missing', { test: (value) => value == null }),
     abc.define('Empty', { extends: abc.Sequence, test: (items) => !items.length }),
+    abc.define('List', { extends: Array, test: () => true }),
     abc.define('Steppable', { methods: ['next'] }),
   ];
   const values = [

@@ -8,7 +8,8 @@ export type Test = (value: unknown) => unknown;
 
 /** `test` is asked only about values that belong to all that is extended. */
 export function makePredicate(name: string, classes: object[], parents: Abstract[], test: Test): Predicate {
-  const inherited = parents.flatMap((parent) => parent.predicate?.base ?? []);
+  // Not `flatMap`: the prototype of Array is itself an array, and would vanish.
+  const inherited = parents.map((parent) => parent.predicate?.base).filter((base) => base !== undefined);
   const base = mostDerived(name, [...classes, ...inherited]);
   const conditions = [...(base ? [instanceTest(base)] : []), ...parents.map(membershipTest), test];
   return { base, parents, passes: (value) => conditions.every((condition) => condition(value)) };
