@@ -91,11 +91,15 @@ function withTwo(
 
 function openCall(this: CacheStore, plan: Plan, ...args: unknown[]): Call {
   this.tidy();
-  const { table } = this;
-  // Integers are their own tokens, so a miss on them needs no tape.
-  const key = keyOf(args, 0);
-  const isAbsent = args.length <= plan.visible && isIntegers(key) && table.find(key) === 0;
-  const call = isAbsent ? miss(plan, this, table.changes, key, args) : lookUp(plan, this, undefined, ...args);
+  const call = missOnIntegers(plan, this, args) ?? lookUp(plan, this, undefined, ...args);
   if (!call.isHit) call.begin();
   return call;
+}
+
+/** Integers are their own tokens, so a miss on them needs no tape. */
+function missOnIntegers(plan: Plan, store: CacheStore, args: unknown[]): Call | undefined {
+  if (typeof args[0] !== 'number' || args.length > plan.visible) return undefined;
+  const { table } = store;
+  const key = keyOf(args, 0);
+  return isIntegers(key) && table.find(key) === 0 ? miss(plan, store, table.changes, key, args) : undefined;
 }
