@@ -1,11 +1,15 @@
 export { cache } from './caching/cache.js';
 export type {
+  AnyCache,
   CachedFunction,
   EntryControls,
+  ListControls,
   MethodControls,
   WeighedCacheInfo,
 } from './caching/control-types.js';
 export type { CachePolicyDecorator } from './caching/decorator-types.js';
+export type { CacheEvent } from './caching/event-types.js';
+export { invalidateTags } from './caching/invalidate-tags.js';
 export { lruCache } from './caching/lru-cache.js';
 export { type ControlsOf, cacheOf, type PropertyControls } from './caching/members/cache-of.js';
 export { cachedProperty } from './caching/members/cached-property.js';

@@ -18,7 +18,7 @@ export function applyCache(api: CacheApi, args: unknown[]): unknown {
 function wrap(api: string, args: unknown[], settings: CacheSettings): unknown {
   if (isDecoratorCall(args)) {
     const kind = memberKind(args) === 'getter' ? 'getter' : 'method';
-    return decorateMember(api, kind, args, (member) => cachedMethod(member, settings, kind));
+    return decorateMember(api, kind, args, (member, name) => cachedMethod(member, name, settings, kind));
   }
   const fn = args[0] as Callable;
   checkFunction(api, 'fn', fn);

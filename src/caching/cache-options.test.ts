@@ -27,6 +27,12 @@ const REFUSALS = [
   [{ isolate: 1 }, TypeError, 'isolate'],
   [{ isolate: true, by: 'identity' }, TypeError, 'isolate.*identity'],
   [{ scope: {} }, TypeError, 'scope'],
+  [{ tags: 'a' }, TypeError, 'tags.*array.*write'],
+  [{ tags: ['a', 1] }, TypeError, 'each tag'],
+  [{ tags: null }, TypeError, 'tags'],
+  [{ name: 1 }, TypeError, 'name'],
+  [{ onEvent: {} }, TypeError, 'onEvent'],
+  [{ waitUntil: Promise.resolve() }, TypeError, 'waitUntil'],
   [{ staleMS: 1 }, TypeError, 'staleMS.*staleMs'],
 ];
 

@@ -1,8 +1,8 @@
 import { type KeyRules, keyRules, type MatchBy } from '../keys/key-rules.js';
 import { cacheEpoch, type Epoch } from '../support/cache-epoch.js';
 import { checkInteger, wrongType } from '../support/errors.js';
-import { occasionalWarning } from '../support/occasional-warning.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
+import { checkedTags } from '../support/tag-log.js';
 import type { Callable } from '../support/types.js';
 
 export type CacheApi = 'cache' | 'lruCache';
@@ -24,6 +24,10 @@ interface Options {
   onEvict?: Callable;
   onError?: (error: unknown) => unknown;
   isolate?: boolean;
+  tags?: unknown;
+  name?: string;
+  onEvent?: Callable;
+  waitUntil?: Callable;
 }
 
 /** A cache's options, checked and with the defaults filled in. */
@@ -40,7 +44,7 @@ export interface CacheSettings {
   readonly policies: PolicySettings | undefined;
 }
 
-/** The options that need a record for each entry. `Infinity` is no limit. */
+/** The options that follow each entry or each call. `Infinity` is no limit. */
 export interface PolicySettings {
   readonly api: CacheApi;
   readonly ttlMs: number | Callable;
@@ -50,8 +54,12 @@ export interface PolicySettings {
   readonly maxWeight: number;
   readonly weigh: Callable | undefined;
   readonly onEvict: Callable | undefined;
-  readonly onError: (error: unknown) => unknown;
+  readonly onError: ((error: unknown) => unknown) | undefined;
   readonly isolate: boolean;
+  readonly tags: readonly string[] | Callable | undefined;
+  readonly name: string | undefined;
+  readonly onEvent: Callable | undefined;
+  readonly waitUntil: Callable | undefined;
 }
 
 const TYPES: OptionTypes = {
@@ -69,6 +77,10 @@ const TYPES: OptionTypes = {
   onEvict: 'function',
   onError: 'function',
   isolate: 'boolean',
+  tags: 'any',
+  name: 'string',
+  onEvent: 'function',
+  waitUntil: 'function',
 };
 
 const defaults: { [api in CacheApi]?: CacheSettings } = {};
@@ -103,12 +115,33 @@ function settingsFrom(api: CacheApi, given: unknown): CacheSettings {
 
 function policySettings(api: CacheApi, options: Options): PolicySettings | undefined {
   const { ttlMs = Infinity, staleMs = 0, pendingTtlMs = Infinity, maxWeight = Infinity } = options;
-  const { weigh, onEvict, isolate = false } = options;
-  if (ttlMs === Infinity && pendingTtlMs === Infinity && !weigh && !onEvict && !isolate) return undefined;
-  const { onError = occasionalWarning() } = options;
+  const { weigh, onEvict, onError, isolate = false, name, onEvent, waitUntil } = options;
+  const tags = tagsOption(api, options.tags);
+  const isTimed = ttlMs !== Infinity || pendingTtlMs !== Infinity;
+  if (!(isTimed || weigh || onEvict || isolate || tags || onEvent || waitUntil)) return undefined;
   // Taken off its object, `performance.now` would throw.
   const now = !options.now || options.now === globalThis.performance?.now ? defaultClock : options.now;
-  return { api, ttlMs, staleMs, pendingTtlMs, now, maxWeight, weigh, onEvict, onError, isolate };
+  return {
+    api,
+    ttlMs,
+    staleMs,
+    pendingTtlMs,
+    now,
+    maxWeight,
+    weigh,
+    onEvict,
+    onError,
+    isolate,
+    tags,
+    name,
+    onEvent,
+    waitUntil,
+  };
+}
+
+function tagsOption(api: CacheApi, tags: unknown): PolicySettings['tags'] {
+  if (tags === undefined || typeof tags === 'function') return tags as Callable | undefined;
+  return checkedTags(api, 'tags must be a function or', tags);
 }
 
 function defaultClock(): number {

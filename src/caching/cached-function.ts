@@ -5,14 +5,15 @@ import { integerWrapperOf, suitsIntegers } from './calls/integer-wrapper.js';
 import { Plan } from './calls/plan.js';
 import { type CacheStore, oneStore } from './calls/stores.js';
 import { wrapperOf } from './calls/wrapper.js';
-import { controlsOf, WRITABLE_CONTROLS } from './controls.js';
+import { Controls, WRITABLE_CONTROLS } from './controls.js';
 import { storesForEachScope } from './policies/scopes.js';
 
 export function cachedFunction(fn: Callable, settings: CacheSettings): Callable {
-  const plan = new Plan(fn, settings);
+  const plan = new Plan(fn, settings, fn.name);
   const storeOf = settings.scope ? storesForEachScope(settings.scope, () => oneStore(plan)) : oneStore(plan);
   const wrapper = suitsIntegers(plan)
     ? integerWrapperOf(plan, storeOf(undefined) as CacheStore)
     : wrapperOf(plan, storeOf, false);
-  return withOwnMethods(imitate(wrapper, fn), controlsOf(plan, storeOf), WRITABLE_CONTROLS);
+  const controls = new Controls(plan, storeOf, undefined);
+  return controls.attachTo(withOwnMethods(imitate(wrapper, fn), controls.bound(), WRITABLE_CONTROLS));
 }

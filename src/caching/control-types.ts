@@ -1,3 +1,4 @@
+import type { StoredKey } from './policy-types.js';
 import type { ArgumentsOf, CacheControls, Cached, CacheInfo, Served } from './types.js';
 
 /** The result of a function; for an overloaded one, of any of its last six signatures. */
@@ -31,7 +32,25 @@ export interface EntryControls<Args extends readonly unknown[] = never[], Result
   cacheRefresh(...args: Args): Served<Result>;
 }
 
-/** What `lruCache` and `cache` return: `F` with every control. `Weight` is the type of `maxWeight`. */
+/** What lists a cache. `KeyArgs` is what is stored: the arguments, or `[key]`. */
+export interface ListControls<KeyArgs = unknown[], Result = unknown> {
+  /**
+   * The values that are ready, the next to be evicted first, each as `cachePeek` gives it. It changes nothing.
+   * With `cacheSet`, that restores a cache that has no `key`. Costs O(size).
+   */
+  cacheEntries(): [args: KeyArgs, result: Served<Result>][];
+}
+
+export type ListOf<F, Key = never> = ListControls<StoredKey<ArgumentsOf<F>, Key>, ResultOf<F>>;
+
+/** Any cached function, or what `cacheOf` returns for a method: the type for a list of caches. */
+export interface AnyCache
+  extends ListControls,
+    Pick<CacheControls, 'cacheInfo' | 'cacheParameters' | 'cacheClear'> {
+  cacheDeleteWhere(test: (args: unknown[]) => boolean): number;
+}
+
+/** What `lruCache` and `cache` return, beside `ListControls`: `F` with its controls. `Weight` is the type of `maxWeight`. */
 export type CachedFunction<F, Key = never, Weight = undefined> = ([Weight] extends [number]
   ? { cacheInfo(): WeighedCacheInfo }
   : unknown) &

@@ -1,17 +1,18 @@
+import { Reader } from '../keys/reader.js';
 import { checkArray, checkFunction } from '../support/errors.js';
-import { isObject } from '../support/objects.js';
+import { INSPECTABLE, type Inspectable, type Inspection } from '../support/inspection.js';
+import { defineHidden, isObject } from '../support/objects.js';
 import type { Callable, Fields } from '../support/types.js';
 import { perform } from './calls/call.js';
 import { Load } from './calls/load.js';
 import type { Plan } from './calls/plan.js';
 import type { CacheStore, StoreOf } from './calls/stores.js';
 import { Uncached } from './calls/uncached.js';
-import { report } from './policies/report.js';
 import { deleteKey, deleteWhere } from './store/invalidate.js';
 import { Ticket, type TicketKind } from './store/ticket.js';
 
 /** A program may have put its own functions under these names. */
-export const WRITABLE_CONTROLS = ['cacheSet', 'cachePeek', 'cacheRefresh'];
+export const WRITABLE_CONTROLS = ['cacheSet', 'cachePeek', 'cacheRefresh', 'cacheEntries'];
 
 const NAMES = [
   'cacheInfo',
@@ -23,21 +24,11 @@ const NAMES = [
   'cacheSet',
   'cachePeek',
   'cacheRefresh',
+  'cacheEntries',
 ] as const;
 
-/** The controls as functions that need no `this`. Bound methods take less memory than closures. */
-export function controlsOf(
-  plan: Plan,
-  storeOf: StoreOf,
-  self?: object,
-): Record<(typeof NAMES)[number], Callable> {
-  const controls = new Controls(plan, storeOf, self);
-  const bound = NAMES.map((name) => [name, controls[name].bind(controls)]);
-  return Object.fromEntries(bound);
-}
-
 /** Each acts on the store that a call on `self` would use at that time. */
-class Controls {
+export class Controls implements Inspectable {
   private readonly plan: Plan;
   private readonly storeOf: StoreOf;
   private readonly self: object | undefined;
@@ -46,6 +37,17 @@ class Controls {
     this.plan = plan;
     this.storeOf = storeOf;
     this.self = self;
+  }
+
+  /** The controls as functions that need no `this`. Bound methods take less memory than closures. */
+  bound(): Record<string, Callable> {
+    return Object.fromEntries(NAMES.map((name) => [name, (this[name] as Callable).bind(this)]));
+  }
+
+  /** Lets `explainMiss` find its way here from what the user holds. */
+  attachTo<Owner extends object>(owner: Owner): Owner {
+    defineHidden(owner, INSPECTABLE, this);
+    return owner;
   }
 
   cacheInfo() {
@@ -93,7 +95,7 @@ class Controls {
     checkArray('cacheSet', 'args', given);
     const store = this.keepingStore();
     if (!store) return;
-    const { fn, settings } = this.plan;
+    const { fn, reporter } = this.plan;
     // An async function would have made a promise of it.
     const isAsync = Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction';
     const returned = isAsync ? Promise.resolve(result) : result;
@@ -102,7 +104,7 @@ class Controls {
     // Nobody holds the stored promise yet. A rejection of the given one is for its owner to handle.
     stored.catch(async (error) => {
       const [{ status }] = await Promise.allSettled([result]);
-      if (settings.policies && status === 'fulfilled') report(settings.policies, error);
+      if (status === 'fulfilled') reporter?.report('cacheSet', error);
     });
   }
 
@@ -126,17 +128,44 @@ class Controls {
     return perform(work, plan.fn, self);
   }
 
+  cacheEntries(): [unknown[], unknown][] {
+    const store = this.keepingStore();
+    if (!store) return [];
+    store.tidy();
+    const { table, policies } = store;
+    return (store.slotsByUse() ?? policies?.weights?.slots() ?? table.slots())
+      .filter((slot) => store.holderOf(slot) === undefined)
+      .map((slot) => ({ key: table.keyAt(slot), held: table.valueAt(slot) }))
+      .map(({ key, held }) => [new Reader(key.tokens).rebuildAll(), policies ? policies.answer(held) : held]);
+  }
+
+  inspect(args: unknown[]): Inspection | undefined {
+    const { maxSize, rules, typed, key } = this.plan.settings;
+    const store = this.keepingStore();
+    if (!store) return maxSize === 0 ? 'no room' : 'no scope';
+    const given = this.plan.keyValues(this.self, args);
+    const slot = this.find(store, given);
+    if (slot !== 0) return store.policies?.doubtedHolderOf(slot) ? 'tags unknown' : undefined;
+    const keys = store.table.slots().map((each) => store.table.keyAt(each));
+    const stored = keys.map(({ tokens }) => new Reader(tokens).rebuildAll());
+    return { by: rules.by, typed, hasKeyOption: key !== undefined, given, stored };
+  }
+
   private write(store: CacheStore, kind: TicketKind, given: unknown[]): Load {
     const { plan } = this;
     const args = plan.argumentsOf(given);
     const key = plan.keyOf(this.self, args);
     store.tidy();
-    return new Load(plan, store, new Ticket(kind, key, args));
+    return new Load(store, new Ticket(kind, key, args));
   }
 
   /** The slot that a call would hit, or 0. */
   private slotOf(store: CacheStore, args: unknown[]): number {
-    const values = this.plan.keyValues(this.self, args);
+    const slot = this.find(store, this.plan.keyValues(this.self, args));
+    return slot !== 0 && store.policies?.doubtedHolderOf(slot) ? 0 : slot;
+  }
+
+  private find(store: CacheStore, values: unknown[]): number {
     store.tidy();
     const tape = this.plan.write(values);
     const slot = store.table.find(tape.key);

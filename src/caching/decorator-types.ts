@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../support/types.js';
-import type { CachedFunction } from './control-types.js';
+import type { CachedFunction, ListOf } from './control-types.js';
 
 /** What a cache can decorate. */
 export type MemberKind = 'method' | 'getter';
@@ -23,11 +23,18 @@ type NoMethod<T> = T extends AnyFunction ? T : T extends object ? T & { [Symbol.
 
 /**
  * Wraps a function in a cache, or decorates a method or a getter with one cache for each instance.
- * It must give a `Value`, which is what the callbacks among the options take.
+ * It must give a `Value`, which is what the callbacks among the options take. With `Lists`, a function gets `cacheEntries`.
  */
-export interface CachePolicyDecorator<Key = never, Value = unknown, Weight = undefined> {
+export interface CachePolicyDecorator<
+  Key = never,
+  Value = unknown,
+  Weight = undefined,
+  Lists extends boolean = false,
+> {
   <F extends FunctionGiving<Value>>(member: F, context: { readonly kind: MemberKind }): F;
-  <F extends FunctionGiving<Value>>(fn: F): CachedFunction<F, Key, Weight>;
+  <F extends FunctionGiving<Value>>(
+    fn: F,
+  ): CachedFunction<F, Key, Weight> & ([Lists] extends [true] ? ListOf<F, Key> : unknown);
   <Member extends FunctionGiving<Value> | NoMethod<ResultWith<Value>>>(
     target: object,
     name: string | symbol,

@@ -1,3 +1,4 @@
+import type { CacheEvent } from './event-types.js';
 import type { CacheOptions, LruCacheOptions } from './types.js';
 
 /** Why a value left a cache. */
@@ -14,7 +15,7 @@ type ErrorHandler = { handle(error: unknown): void }['handle'];
 
 /**
  * Every option of `cache`. `Args` are the function's arguments, `Value` is its result or what that fulfils
- * with, and `Key` is what `key` returns. The other two parameters are inferred.
+ * with, and `Key` is what `key` returns. The other parameters are inferred. With no type arguments, it fits any function.
  */
 export interface CachePolicyOptions<
   Args extends readonly unknown[] = never[],
@@ -22,6 +23,7 @@ export interface CachePolicyOptions<
   Key = never,
   Stored = StoredKey<Args, Key>,
   Weight extends number | undefined = number | undefined,
+  EventArgs extends readonly unknown[] = unknown[],
 > extends Omit<CacheOptions<Args, Key>, 'ttlMs'> {
   /**
    * How long an entry lives, in milliseconds from when its value is ready. Uses no timer.
@@ -35,7 +37,7 @@ export interface CachePolicyOptions<
   staleMs?: number | undefined;
   /** A load that has been pending this long is no longer joined or stored. Those who wait go on waiting. */
   pendingTtlMs?: number | undefined;
-  /** Gets the errors that no caller gets: of a refresh or of `onEvict`. The default warns, once a minute. */
+  /** Gets the errors that no caller gets: of a refresh, or of a callback. The default warns, once a minute. */
   onError?: ErrorHandler | undefined;
   /** How many leading arguments count and are passed on. It applies before `key`, and in the controls. */
   arity?: number | undefined;
@@ -52,6 +54,16 @@ export interface CachePolicyOptions<
   isolate?: boolean | undefined;
   /** One cache for each object that this returns, such as a request. With `undefined`, nothing is cached. */
   scope?: (() => object | undefined) | undefined;
+  /** What a value was made from, such as `product:7` for each row of a list. `invalidateTags` drops it by these. */
+  tags?: readonly string[] | ((value: Value, ...args: Args) => readonly string[]) | undefined;
+  /** A label for events and warnings. The default is the function's name, or `Class.method`. */
+  name?: string | undefined;
+  /** Hears of each call and each run of the function, for metrics and logs. It may use the cache. */
+  onEvent?: ((event: CacheEvent<EventArgs>) => void) | undefined;
+  /** For hosts that stop once they have answered. It gets a promise, which never rejects, for each async run. */
+  waitUntil?: ((work: Promise<void>) => void) | undefined;
+  /** Not an option: it tells the compiler which arguments an annotated object is for. */
+  readonly '~args'?: (...args: Args) => void;
 }
 
 /** Every option of `lruCache`. With `maxWeight`, `maxSize` defaults to no bound. */
@@ -61,5 +73,19 @@ export interface LruCachePolicyOptions<
   Key = never,
   Stored = StoredKey<Args, Key>,
   Weight extends number | undefined = number | undefined,
-> extends CachePolicyOptions<Args, Value, Key, Stored, Weight>,
+  EventArgs extends readonly unknown[] = unknown[],
+> extends CachePolicyOptions<Args, Value, Key, Stored, Weight, EventArgs>,
     Pick<LruCacheOptions, 'maxSize'> {}
+
+/** Lets the compiler infer what an annotated object of options is for. A literal does not say. */
+export interface AnnotatedFor<Declared extends readonly unknown[]> {
+  readonly '~args'?: (...args: Declared) => void;
+}
+
+/** The arguments that the callbacks among the options must take: `Args`, unless they were annotated for any function. */
+export type CallbackArgs<Args extends readonly unknown[], Declared> = [Declared, never[]] extends [
+  never[],
+  Declared,
+]
+  ? never[]
+  : Args;

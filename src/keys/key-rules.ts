@@ -14,7 +14,7 @@ export type Rehashed = Pick<Key, 'hash' | 'outline'>;
 
 /** How values become keys, and when two keys whose tokens are not the very same still match. */
 export class KeyRules {
-  private readonly by: MatchBy;
+  readonly by: MatchBy;
   private readonly typed: boolean;
   private readonly detail: Detail;
 

@@ -13,7 +13,7 @@ export function occasionalWarning(): (error: unknown) => void {
 }
 
 /** Anything can be thrown, and some errors have a telling class and no message. */
-function messageOf(error: unknown): string {
+export function messageOf(error: unknown): string {
   if (typeof error === 'string') return error;
   const { message } = Object(error) as { message?: unknown };
   return typeof message === 'string' && message ? message : typeName(error);

@@ -17,10 +17,21 @@ export interface SharedState {
   methodVariants?: WeakMap<object, unknown[]>;
   /** Counts the calls of `clearAllCaches`. */
   cacheEpoch?: { count: number };
+  tagLog?: TagLog;
   /** The progress of the `repr` call that is under way. */
   printing?: { open: Set<unknown>; length: number } | undefined;
   /** The objects whose `__repr__` is running, outermost first. */
   describing?: object[];
+}
+
+/** The latest tags that `invalidateTags` was given. Each cache catches up when it is used, so none is listed. */
+export interface TagLog {
+  /** How many tags there have been. */
+  count: number;
+  /** Each tag, at its number modulo the log's length. */
+  readonly ring: string[];
+  /** The last number of each tag in the ring. */
+  readonly latest: Map<string, number>;
 }
 
 let state: SharedState | undefined;

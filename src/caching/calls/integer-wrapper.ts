@@ -6,7 +6,8 @@ import { keyOf } from '../../keys/tape.js';
 import type { Epoch } from '../../support/cache-epoch.js';
 import type { Callable } from '../../support/types.js';
 import { type Call, finish as finishCall } from './call.js';
-import { lookUp, miss } from './look-up.js';
+import { miss } from './load.js';
+import { lookUp } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { CacheStore } from './stores.js';
 
@@ -25,7 +26,7 @@ export function integerWrapperOf(plan: Plan, store: CacheStore): Callable {
   // Further arguments do no harm if the function cannot see them.
   const mostArguments = visible === count ? Infinity : count;
   // Engines seldom inline a bound function, so the wrapper stays small enough to be inlined itself.
-  const [open, finish] = [openCall.bind(store, plan), finishCall.bind(undefined)];
+  const [open, finish] = [openCall.bind(store), finishCall.bind(undefined)];
   return (count === 2 ? withTwo : withOne)(
     store,
     store.table,
@@ -89,17 +90,17 @@ function withTwo(
   };
 }
 
-function openCall(this: CacheStore, plan: Plan, ...args: unknown[]): Call {
+function openCall(this: CacheStore, ...args: unknown[]): Call {
   this.tidy();
-  const call = missOnIntegers(plan, this, args) ?? lookUp(plan, this, undefined, ...args);
+  const call = missOnIntegers(this, args) ?? lookUp(this, undefined, undefined, ...args);
   if (!call.isHit) call.begin();
   return call;
 }
 
 /** Integers are their own tokens, so a miss on them needs no tape. */
-function missOnIntegers(plan: Plan, store: CacheStore, args: unknown[]): Call | undefined {
-  if (typeof args[0] !== 'number' || args.length > plan.visible) return undefined;
+function missOnIntegers(store: CacheStore, args: unknown[]): Call | undefined {
+  if (typeof args[0] !== 'number' || args.length > store.plan.visible) return undefined;
   const { table } = store;
   const key = keyOf(args, 0);
-  return isIntegers(key) && table.find(key) === 0 ? miss(plan, store, table.changes, key, args) : undefined;
+  return isIntegers(key) && table.find(key) === 0 ? miss(store, table.changes, key, args) : undefined;
 }

@@ -1,21 +1,25 @@
 import type { Key, Tape } from '../../keys/tape.js';
 import type { Callable } from '../../support/types.js';
 import type { CacheSettings } from '../cache-options.js';
+import { Reporter } from '../policies/reporter.js';
 import { visibleArguments } from './visible-arguments.js';
 
 /** What all the stores of one cached function or method share: it, its settings, and how a call becomes a key. */
 export class Plan {
   readonly fn: Callable;
   readonly settings: CacheSettings;
+  /** Only a cache with policies has anything to report. */
+  readonly reporter: Reporter | undefined;
   /** How many arguments the function gets, and so how many make the key. */
   readonly visible: number;
   /** Whether the function cannot tell a last argument of `undefined` from none. */
   private readonly trims: boolean;
 
-  constructor(fn: Callable, settings: CacheSettings) {
+  constructor(fn: Callable, settings: CacheSettings, name: string | undefined) {
     const declared = visibleArguments(fn);
     this.fn = fn;
     this.settings = settings;
+    this.reporter = settings.policies && new Reporter(settings.policies, name);
     // `key` may look at arguments that the function ignores.
     this.visible = settings.arity ?? (settings.key ? Infinity : declared);
     this.trims = declared < Infinity;

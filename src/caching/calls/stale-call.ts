@@ -2,46 +2,49 @@
 import { readClock } from '../policies/clock.js';
 import type { Entry } from '../policies/entry.js';
 import type { PolicySet } from '../policies/policy-set.js';
-import { guard, report } from '../policies/report.js';
 import type { TicketWatch } from '../policies/watch.js';
 import { fail, finish } from '../store/life-cycle.js';
 import { Ticket } from '../store/ticket.js';
 import type { Work } from './call.js';
 import { Load } from './load.js';
-import type { Plan } from './plan.js';
+import type { CacheStore } from './stores.js';
 
 /** How long after a failed refresh the next may begin. */
 const RETRY_MS = 1000;
 
 /** The refresh that a call is to run for a stale entry, if any. It may run user code. */
 export function refreshBehind(
-  plan: Plan,
+  store: CacheStore,
   policies: PolicySet,
   entry: Entry,
   args: unknown[],
 ): Work | undefined {
-  const { store, lifetimes } = policies;
+  const { lifetimes } = policies;
   const { renewal } = entry;
   if (renewal?.ticket?.isOpen || (lifetimes?.now ?? 0) < (renewal?.retryAt ?? -Infinity)) return undefined;
   const key = store.table.keyAt(entry.slot);
   const underWay = store.tickets?.latestOf(key);
   const ticket = underWay ?? new Ticket('refresh', key, args);
   entry.renewal = { ticket };
-  return underWay ? undefined : new StaleCall(plan, policies, ticket, entry);
+  return underWay ? undefined : new StaleCall(store, policies, ticket, entry);
 }
 
 class StaleCall extends Load {
   private readonly policies: PolicySet;
   private readonly old: Entry;
 
-  constructor(plan: Plan, policies: PolicySet, ticket: Ticket, old: Entry) {
-    super(plan, policies.store, ticket);
+  constructor(store: CacheStore, policies: PolicySet, ticket: Ticket, old: Entry) {
+    super(store, ticket);
     this.policies = policies;
     this.old = old;
     (this.watch as TicketWatch).onOverdue = (error) => {
       this.pause(policies.lifetimes?.now ?? 0);
-      policies.outbox?.post(() => report(policies.settings, error));
+      policies.outbox?.post(() => policies.reporter.report('a refresh', error));
     };
+  }
+
+  protected override get outcome() {
+    return 'stale' as const;
   }
 
   override finish(returned: unknown): unknown {
@@ -65,12 +68,9 @@ class StaleCall extends Load {
   }
 
   private failQuietly(error: unknown): void {
-    const { settings } = this.policies;
-    guard(
-      () => this.pause(readClock(settings)),
-      (clockError) => report(settings, clockError),
-    );
-    report(settings, error);
+    const { settings, reporter } = this.policies;
+    reporter.guard('now', () => this.pause(readClock(settings)));
+    reporter.report('a refresh', error);
   }
 
   /** Once for each refresh: a late failure must not hold back its successor. */

@@ -1,4 +1,5 @@
 import { keyOf } from '../../keys/tape.js';
+import { announce, Run } from '../policies/events.js';
 import { isolated, isolatedResult } from '../policies/isolation.js';
 import { plainPromise } from '../promises.js';
 import type { Store } from '../store/store.js';
@@ -17,6 +18,7 @@ export class Uncached implements Work {
   private readonly plan: Plan;
   /** The store that counts it, if any. */
   private readonly store: Store | undefined;
+  private run: Run | undefined = undefined;
 
   constructor(plan: Plan, store: Store | undefined, kind: TicketKind, args: unknown[]) {
     this.plan = plan;
@@ -25,24 +27,36 @@ export class Uncached implements Work {
   }
 
   begin(): unknown[] {
-    const { plan, store } = this;
+    const { plan, store, ticket } = this;
     if (store) {
       store.tidy();
       store.misses++;
     }
-    const args = this.ticket.args.slice(0, plan.visible);
-    return plan.settings.policies?.isolate ? isolated(args) : args;
+    const args = ticket.args.slice(0, plan.visible);
+    const { reporter } = plan;
+    if (reporter === undefined) return args;
+    if (ticket.kind === 'miss') announce(reporter, 'miss', ticket.args);
+    this.run = Run.begin(reporter, ticket);
+    return reporter.settings.isolate ? isolated(args) : args;
   }
 
   finish(returned: unknown): unknown {
-    const { policies } = this.plan.settings;
     const result = plainPromise(returned);
-    if (!policies?.isolate) return result;
-    const copy = (value: unknown) => isolatedResult(policies.api, value);
-    return result instanceof Promise ? result.then(copy) : copy(result);
+    if (!(result instanceof Promise)) return this.succeed(result);
+    if (!this.run && !this.plan.settings.policies?.isolate) return result;
+    this.run?.pend();
+    return result.then((value) => this.succeed(value)).catch((error) => this.fail(error));
   }
 
   fail(error: unknown): never {
+    this.run?.fail(error);
     throw error;
+  }
+
+  private succeed(value: unknown): unknown {
+    const { policies } = this.plan.settings;
+    const answer = policies?.isolate ? isolatedResult(policies.api, value) : value;
+    this.run?.succeed();
+    return answer;
   }
 }

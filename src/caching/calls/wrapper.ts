@@ -27,8 +27,8 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
         if (store.policies === undefined) return store.hit(slot);
         if (store.policies.isPlainHit(slot)) return store.policies.hit(slot);
       }
-      if (slot === 0) call = missOnAtom(plan, store, lone, ...arguments);
-      else call = lookUp(plan, store, lone, ...arguments);
+      if (slot === 0) call = missOnAtom(store, lone, ...arguments);
+      else call = lookUp(store, isMethod ? this : undefined, lone, ...arguments);
       if (call.isHit) return call.answer;
     }
     // From here on it is `perform`.

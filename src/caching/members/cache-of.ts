@@ -1,9 +1,8 @@
-import { unwrap } from '../../functions/unwrap.js';
 import { typeName, wrongType } from '../../support/errors.js';
-import { isObject, ownerOf } from '../../support/objects.js';
+import { isObject } from '../../support/objects.js';
 import type { AnyFunction, IfKnown } from '../../support/types.js';
-import type { MethodControls } from '../control-types.js';
-import { CONTROLS_OF } from './cached-method.js';
+import type { ListControls, ListOf, MethodControls } from '../control-types.js';
+import { CONTROLS_OF, cachedDefinitions } from './definitions.js';
 
 /** The controls of a cached getter on one instance. */
 export interface PropertyControls<T> {
@@ -11,6 +10,8 @@ export interface PropertyControls<T> {
   set(value: T): void;
   /** Drops the value, so that the next read computes it again. */
   cacheClear(): void;
+  /** There under `lruCache` and `cache`, and not under `cachedProperty`. */
+  cacheEntries?: ListControls<[], T>['cacheEntries'];
 }
 
 /** `Then` if the two types are the same, `readonly` included; otherwise `Else`. */
@@ -18,15 +19,25 @@ type IfSame<A, B, Then, Else> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? Then : Else;
 
 /** A getter that returns a function looks like a method, but for being `readonly`. */
-type MemberControls<T, Name extends keyof T> = [T[Name]] extends [AnyFunction]
+type MemberControls<T, Name extends keyof T, Lists> = [T[Name]] extends [AnyFunction]
   ? MethodControls<T[Name]> &
+      ([Lists] extends [true] ? ListOf<T[Name]> : unknown) &
       IfSame<Pick<T, Name>, Readonly<Pick<T, Name>>, PropertyControls<T[Name]>, unknown>
   : PropertyControls<T[Name]>;
 
 // The compiler looks through `this` to the class only if a type distributes over it. A union stays whole.
-/** What `cacheOf` returns for the member `Name` of `T`. */
-export type ControlsOf<T, Name extends keyof T, Whole extends T = T> = T extends unknown
-  ? IfKnown<[Whole] extends [T] ? false : true, MemberControls<Whole, Name>, MemberControls<T, Name>>
+/** What `cacheOf` returns for the member `Name` of `T`. With `Lists`, a method's has `cacheEntries`. */
+export type ControlsOf<
+  T,
+  Name extends keyof T,
+  Whole extends T = T,
+  Lists extends boolean = false,
+> = T extends unknown
+  ? IfKnown<
+      [Whole] extends [T] ? false : true,
+      MemberControls<Whole, Name, Lists>,
+      MemberControls<T, Name, Lists>
+    >
   : never;
 
 /** For a `private` or `protected` member, give its type: `cacheOf<Shop['price']>(this, 'price')`. */
@@ -35,7 +46,7 @@ export function cacheOf<Member = never>(
   name: [Member] extends [never] ? never : PropertyKey,
 ): NoInfer<
   [Member] extends [AnyFunction]
-    ? MethodControls<Member> & PropertyControls<Member>
+    ? MethodControls<Member> & ListOf<Member> & PropertyControls<Member>
     : PropertyControls<Member>
 >;
 /**
@@ -54,19 +65,15 @@ export function cacheOf<Member = never>(
  * cacheOf(shop, 'price').cacheDelete('tea'); // => true
  * ```
  */
-export function cacheOf<T extends object, Name extends keyof T>(instance: T, name: Name): ControlsOf<T, Name>;
+export function cacheOf<T extends object, Name extends keyof T>(
+  instance: T,
+  name: Name,
+): ControlsOf<T, Name, T, true>;
 export function cacheOf(instance: object, name: PropertyKey): unknown {
   if (!isObject(instance)) throw wrongType('cacheOf', 'instance', 'an object', instance);
   if (isObject(name)) throw wrongType('cacheOf', 'name', 'the name of a member', name);
-  // The cached member may be behind an override that calls `super`, or inside another decorator's wrapper.
-  for (let owner = ownerOf(instance, name); owner; owner = ownerOf(Object.getPrototypeOf(owner), name)) {
-    const { get, value } = Object.getOwnPropertyDescriptor(owner, name) as PropertyDescriptor;
-    const member: unknown = get ?? value;
-    if (typeof member !== 'function') continue;
-    const cached = unwrap(member as AnyFunction, { stop: (fn) => CONTROLS_OF in fn });
-    const controlsOf = Reflect.get(cached, CONTROLS_OF) as ((self: object) => unknown) | undefined;
-    if (controlsOf) return controlsOf(instance);
-  }
+  const [nearest] = cachedDefinitions(instance, name);
+  if (nearest) return (nearest.cached[CONTROLS_OF] as (self: object) => unknown)(instance);
   throw new TypeError(
     `cacheOf: '${String(name)}' of '${typeName(instance)}' is not cached; decorate it with lruCache, cache or cachedProperty`,
   );

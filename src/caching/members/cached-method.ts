@@ -1,27 +1,49 @@
 import { imitate } from '../../functions/update-wrapper.js';
-import { defineHidden } from '../../support/objects.js';
+import { defineHidden, isObject } from '../../support/objects.js';
 import type { Callable } from '../../support/types.js';
 import type { CacheSettings } from '../cache-options.js';
 import { Plan } from '../calls/plan.js';
-import { storeForEachInstance } from '../calls/stores.js';
+import { type StoreOf, storeForEachInstance } from '../calls/stores.js';
 import { wrapperOf } from '../calls/wrapper.js';
-import { controlsOf } from '../controls.js';
+import { Controls } from '../controls.js';
 import { storesForEachScope } from '../policies/scopes.js';
-
-/** A cached method or getter has, under this key, a function from an instance to its controls. */
-export const CONTROLS_OF = /* @__PURE__ */ Symbol.for('pyfunctools.controlsOf');
+import { CONTROLS_OF, cachedDefinitions } from './definitions.js';
 
 /** The method or getter with one cache for each instance. */
-export function cachedMethod(method: Callable, settings: CacheSettings, kind: 'method' | 'getter'): Callable {
-  const plan = new Plan(method, settings);
-  const makeStores = () => storeForEachInstance(plan);
-  const storeOf = settings.scope ? storesForEachScope(settings.scope, makeStores) : makeStores();
+export function cachedMethod(
+  method: Callable,
+  name: string | symbol,
+  settings: CacheSettings,
+  kind: 'method' | 'getter',
+): Callable {
+  const plan = new Plan(method, settings, undefined);
+  const { reporter } = plan;
+  // A decorator is not told its class, so the name waits for an instance.
+  const meet = (self: unknown) => {
+    if (reporter) reporter.name ??= qualifiedName(Object(self), name, wrapper);
+  };
+  const makeStores = () => storeForEachInstance(plan, meet);
+  const inScope = settings.scope && storesForEachScope(settings.scope, makeStores);
+  const storeOf: StoreOf = inScope
+    ? (self) => {
+        meet(self);
+        return inScope(self);
+      }
+    : makeStores();
   const wrapper = wrapperOf(plan, storeOf, true);
   defineHidden(wrapper, CONTROLS_OF, (self: object) => {
-    const controls = controlsOf(plan, storeOf, self);
+    const controls = new Controls(plan, storeOf, self);
+    const bound = controls.attachTo(controls.bound());
     return kind === 'method'
-      ? controls
-      : { ...controls, set: (value: unknown) => controls.cacheSet([], value) };
+      ? bound
+      : Object.assign(bound, { set: (value: unknown) => controls.cacheSet([], value) });
   });
   return imitate(wrapper, method);
+}
+
+/** `Class.method`. A `#private` member cannot be found, so it goes by the instance's own class. */
+function qualifiedName(self: object, name: string | symbol, wrapper: object): string {
+  const owner = [...cachedDefinitions(self, name)].find(({ cached }) => cached === wrapper)?.owner ?? self;
+  const type = typeof owner === 'function' ? owner : owner.constructor;
+  return isObject(type) && type !== Object && type.name ? `${type.name}.${String(name)}` : String(name);
 }

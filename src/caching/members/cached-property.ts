@@ -8,7 +8,7 @@ import { typeName } from '../../support/errors.js';
 import { defineHidden, isObject, ownerOf } from '../../support/objects.js';
 import type { Callable } from '../../support/types.js';
 import { plainPromise } from '../promises.js';
-import { CONTROLS_OF } from './cached-method.js';
+import { CONTROLS_OF } from './definitions.js';
 import { PropertyValues } from './property-values.js';
 
 /**

@@ -16,6 +16,7 @@ export class Entry implements Candidate {
   deadline = 0;
   /** Its place among the `Deadlines`, or -1. */
   position = -1;
+  tags: readonly string[] | undefined = undefined;
   /** While it is stale: the refresh that calls rely on, or else the time before which none may begin. */
   renewal: { readonly ticket?: Ticket; readonly retryAt?: number } | undefined = undefined;
 

@@ -1,15 +1,14 @@
-import type { PolicySettings } from '../cache-options.js';
-import { guard, report } from './report.js';
+import type { Reporter } from './reporter.js';
 
-/** Calls of the user's callbacks, held back until the store is whole again. What they throw goes to `onError`. */
+/** Calls of the user's callbacks, held back until the store is whole again. Only those of `onEvict` throw. */
 export class Outbox {
   private readonly notices: (() => unknown)[] = [];
   private sent = 0;
   private isSending = false;
-  private readonly settings: PolicySettings;
+  private readonly reporter: Reporter;
 
-  constructor(settings: PolicySettings) {
-    this.settings = settings;
+  constructor(reporter: Reporter) {
+    this.reporter = reporter;
   }
 
   post(notice: () => unknown): void {
@@ -22,7 +21,7 @@ export class Outbox {
     if (notices.length === 0 || this.isSending) return;
     this.isSending = true;
     try {
-      while (this.sent < notices.length) guard(notices[this.sent++], (error) => report(this.settings, error));
+      while (this.sent < notices.length) this.reporter.guard('onEvict', notices[this.sent++]);
       notices.length = 0;
       this.sent = 0;
     } finally {

@@ -1,6 +1,8 @@
+import { isOutdated, tagLog } from '../../support/tag-log.js';
 import type { Watch } from '../store/policies.js';
 import { nextNumber, type Ticket } from '../store/ticket.js';
 import { Entry } from './entry.js';
+import { announce, type CallOutcome, Run } from './events.js';
 import { isolatedResult } from './isolation.js';
 import type { Limited } from './lifetimes.js';
 import type { PolicySet } from './policy-set.js';
@@ -13,26 +15,43 @@ export class TicketWatch implements Watch, Limited {
   onOverdue: ((error: Error) => void) | undefined = undefined;
   private isInFlight = false;
   private closedAt = 0;
+  private run: Run | undefined = undefined;
+  /** The count of invalidated tags when it began, and its own tags once they are known. */
+  private readonly tagCount: number;
+  private tags: readonly string[] | undefined = undefined;
   private readonly policies: PolicySet;
   private readonly ticket: Ticket;
 
   constructor(policies: PolicySet, ticket: Ticket) {
     this.policies = policies;
     this.ticket = ticket;
+    this.tagCount = policies.tags?.log.count ?? 0;
   }
 
-  begin(): void {
+  get isInDoubt(): boolean {
+    return !!this.policies.tags?.isInDoubt(this.tagCount);
+  }
+
+  get isOutdated(): boolean {
+    return this.tags !== undefined && isOutdated(tagLog(), this.tags, this.tagCount);
+  }
+
+  begin(outcome: CallOutcome | undefined): void {
+    const { reporter } = this.policies;
     // A miss that returns no promise is always stored, and nothing waits for it.
     if (this.ticket.kind !== 'miss') this.takeOff();
+    if (outcome !== undefined) announce(reporter, outcome, this.ticket.args);
+    this.run = Run.begin(reporter, this.ticket);
   }
 
   pend(): void {
     if (this.ticket.kind === 'miss') this.takeOff();
+    this.run?.pend();
     this.policies.report();
   }
 
   appraise(value: unknown): Entry {
-    const { settings, lifetimes, weights } = this.policies;
+    const { settings, lifetimes, weights, tags } = this.policies;
     const { args, promise } = this.ticket;
     const entry = new Entry(settings.isolate ? isolatedResult(settings.api, value) : value, promise);
     if (lifetimes !== undefined) {
@@ -43,12 +62,15 @@ export class TicketWatch implements Watch, Limited {
       entry.weight = weights.weightOf(entry.value, args);
       entry.isWanted = entry.weight <= settings.maxWeight;
     }
+    this.tags = tags?.tagsOf(entry.value, args);
+    entry.tags = this.tags;
     return entry;
   }
 
   close(): void {
     this.closedAt = nextNumber();
-    this.policies.lifetimes?.lift(this);
+    // The outcome of a run is still awaited.
+    if (this.run === undefined) this.policies.lifetimes?.lift(this);
     this.policies.evictions?.resume(this.ticket);
   }
 
@@ -58,15 +80,20 @@ export class TicketWatch implements Watch, Limited {
     if (ticket.barredBy !== undefined && ticket.promise !== undefined && isWanted) {
       this.policies.evictions?.add(value, ticket.key, ticket.barredBy, this.closedAt, ticket);
     }
+    this.run?.succeed();
     this.land();
   }
 
-  fail(): void {
+  fail(error: unknown): void {
+    this.run?.fail(error);
     this.land();
   }
 
   giveUp(error: Error): void {
-    this.policies.store.bar(this.ticket, 'expired');
+    const { run, ticket, policies } = this;
+    if (run) policies.outbox?.post(() => run.fail(error));
+    if (!ticket.isOpen) return;
+    policies.store.bar(ticket, 'expired');
     this.onOverdue?.(error);
   }
 
@@ -74,11 +101,12 @@ export class TicketWatch implements Watch, Limited {
     const { lifetimes, evictions } = this.policies;
     this.isInFlight = true;
     if (evictions !== undefined) evictions.inFlight++;
-    if (this.ticket.isOpen) lifetimes?.limit(this);
+    if (this.ticket.isOpen || this.run) lifetimes?.limit(this);
   }
 
   private land(): void {
-    const { evictions } = this.policies;
+    const { evictions, lifetimes } = this.policies;
+    lifetimes?.lift(this);
     if (this.isInFlight && evictions !== undefined) evictions.inFlight--;
     this.isInFlight = false;
     this.policies.report();

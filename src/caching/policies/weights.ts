@@ -38,6 +38,11 @@ export class Weights {
     return this.recency.oldest;
   }
 
+  /** The slots of the values, from that one on. */
+  slots(): number[] {
+    return this.recency.slots();
+  }
+
   add({ weight, slot }: Entry): void {
     this.total += weight;
     this.count++;

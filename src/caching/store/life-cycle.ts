@@ -59,7 +59,8 @@ function fulfil(store: Store, ticket: Ticket, value: unknown): unknown {
   const rivals = earlierRivals(store, ticket);
   const slot = slotOf(store, ticket);
   if (slot !== 0 && yieldsTo(store, ticket, slot)) store.bar(ticket, 'replaced');
-  if (ticket.isOpen) commit(store, ticket, rivals, slot, value, candidate);
+  if (watch?.isOutdated) store.bar(ticket, 'deleted');
+  else if (ticket.isOpen) commit(store, ticket, rivals, slot, value, candidate);
   store.close(ticket);
   if (candidate === undefined) return value;
   watch?.succeed(candidate);

@@ -1,4 +1,4 @@
-// All that a store knows of policies. Only the methods that say so run user code.
+// All that a store knows of policies. `expire`, `report`, and a watch's methods other than `close`, run user code.
 import type { EvictionReason } from '../policy-types.js';
 
 /** What follows the entries of one store. */
@@ -19,6 +19,10 @@ export interface Policies {
 
 /** What follows one ticket. */
 export interface Watch {
+  /** Whether only its value will tell if an invalidation has meant it. */
+  readonly isInDoubt: boolean;
+  /** Whether one has. It is known once the value has been appraised. */
+  readonly isOutdated: boolean;
   /** Its function has returned a promise. */
   pend(): void;
   /** Its value is ready: asks the user's callbacks about it. */

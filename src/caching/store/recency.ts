@@ -7,6 +7,12 @@ export class Recency {
     return this.links[1];
   }
 
+  slots(): number[] {
+    const slots: number[] = [];
+    for (let slot = this.oldest; slot !== 0; slot = this.links[(slot << 1) | 1]) slots.push(slot);
+    return slots;
+  }
+
   push(slot: number): void {
     while (slot * 2 >= this.links.length) {
       const larger = new Int32Array(this.links.length * 2);

@@ -49,6 +49,15 @@ export class Store<P extends Policies = Policies> {
     return this.table.valueAt(slot);
   }
 
+  touch(slot: number): void {
+    this.recency?.touch(slot);
+  }
+
+  /** The least recently used first, if the store keeps that order. */
+  slotsByUse(): number[] | undefined {
+    return this.recency?.slots();
+  }
+
   /** The ticket whose place this is, unless the entry is ready. */
   holderOf(slot: number): Ticket | undefined {
     return this.tickets?.holderOf(slot);
