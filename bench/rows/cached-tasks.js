@@ -119,6 +119,23 @@ const lifetime = {
   ),
 };
 
+/** Beside our own hit with `ttlMs`, since the peers have nothing like these options. */
+const besideLifetime = (id, option, options) => ({
+  id,
+  title: `\`lruCache\` hit on a string, with \`${option}\``,
+  operations: CALLS,
+  contenders: driven(
+    {
+      ours: () => lruCache(lengthOf, options),
+      'our hit with ttlMs': () => lruCache(lengthOf, { ttlMs: 600_000 }),
+    },
+    (cached) => sumOver(picks(words(1000), CALLS), cached),
+  ),
+});
+const counts = { hit: 0, miss: 0, loaded: 0 };
+const listened = besideLifetime('lru-events', 'onEvent', { onEvent: ({ type }) => counts[type]++ });
+const tagged = besideLifetime('lru-tags', 'tags', { tags: (length) => [`length:${length}`] });
+
 const scoreOf = (user) => user.name.length;
 const keyOption = {
   id: 'lru-key',
@@ -280,5 +297,7 @@ const everyday = [
 export default inGroup('Caching calls', [
   ...everyday.map((row) => ({ ...row, everyday: true })),
   staleHit,
+  listened,
+  tagged,
   weighedChurn,
 ]);
