@@ -38,8 +38,15 @@ upstream.state.prices.set('tea', 350);
 await visit(70, 'bob', 'sku=tea');
 await visit(71, 'bob', 'sku=tea');
 
+// Told of a change, the service shows it at once.
+upstream.state.prices.set('tea', 400);
+await fetch(`${url}/changed?sku=tea`, { method: 'POST' });
+await visit(72, 'bob', 'sku=tea');
+
 upstream.state.pricesAreDown = true;
 await visit(900, 'bob', 'sku=tea');
+
+console.log(await (await fetch(`${url}/metrics`)).text());
 
 service.close();
 upstream.server.close();

@@ -24,6 +24,7 @@ export function flakyUpstream(now: () => number) {
     if (now() >= (expiries.get(token) ?? 0)) return [401];
     if (kind === 'discounts') return [200, name === 'ada' ? 20 : 0];
     if (state.pricesAreDown) return [503];
+    if (kind === 'catalogue') return [200, Object.fromEntries(state.prices)];
     return state.prices.has(name) ? [200, state.prices.get(name)] : [404];
   }
 
