@@ -1,4 +1,4 @@
-// The page on frameworks, against the real packages.
+// The pages on frameworks and recipes, against the real packages.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { NODE_MODULES } from '../../tools/frameworks/packages.js';

@@ -71,15 +71,18 @@ async function hoverExamples(): Promise<Example[]> {
     });
 }
 
+/** Node cannot load these. `npm run test:hosts` compiles them, and runs them on workerd. */
+const isWorker = ({ code }: Example) => code.includes("from 'cloudflare:workers'");
+
 export const EXAMPLES = [
-  ...PAGES.flatMap((page) => blocksOf(page, readFileSync(page, 'utf8'))),
+  ...PAGES.flatMap((page) => blocksOf(page, readFileSync(page, 'utf8'))).filter((block) => !isWorker(block)),
   ...(await hoverExamples()),
 ];
 
 export const needsRedis = ({ code }: Example) => code.includes('REDIS_URL');
 
 /** These are run by `npm run test:frameworks`, which installs what they import. */
-export const needsFrameworks = ({ place }: Example) => place.startsWith('docs/frameworks.md');
+export const needsFrameworks = ({ place }: Example) => /^docs\/(frameworks|recipes)\.md/.test(place);
 
 export function hasDecorator({ code }: Example): boolean {
   const search = (node: ts.Node): boolean => ts.isDecorator(node) || !!ts.forEachChild(node, search);
