@@ -41,8 +41,6 @@ export interface ListControls<KeyArgs = unknown[], Result = unknown> {
   cacheEntries(): [args: KeyArgs, result: Served<Result>][];
 }
 
-export type ListOf<F, Key = never> = ListControls<StoredKey<ArgumentsOf<F>, Key>, ResultOf<F>>;
-
 /** Any cached function, or what `cacheOf` returns for a method: the type for a list of caches. */
 export interface AnyCache
   extends ListControls,
@@ -50,12 +48,15 @@ export interface AnyCache
   cacheDeleteWhere(test: (args: unknown[]) => boolean): number;
 }
 
-/** What `lruCache` and `cache` return, beside `ListControls`: `F` with its controls. `Weight` is the type of `maxWeight`. */
-export type CachedFunction<F, Key = never, Weight = undefined> = ([Weight] extends [number]
+/** What `lruCache` and `cache` return: `F` with its controls, and with `Lists` also `cacheEntries`. `Weight` is the type of `maxWeight`. */
+export type CachedFunction<F, Key = never, Weight = undefined, Lists extends boolean = false> = ([
+  Weight,
+] extends [number]
   ? { cacheInfo(): WeighedCacheInfo }
   : unknown) &
   Cached<F, Key> &
-  EntryControls<ArgumentsOf<F>, ResultOf<F>>;
+  EntryControls<ArgumentsOf<F>, ResultOf<F>> &
+  ([Lists] extends [true] ? ListControls<StoredKey<ArgumentsOf<F>, Key>, ResultOf<F>> : unknown);
 
 /** The controls of the cached method `F` on one instance. */
 export interface MethodControls<F>

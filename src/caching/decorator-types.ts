@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../support/types.js';
-import type { CachedFunction, ListOf } from './control-types.js';
+import type { CachedFunction } from './control-types.js';
 
 /** What a cache can decorate. */
 export type MemberKind = 'method' | 'getter';
@@ -32,9 +32,7 @@ export interface CachePolicyDecorator<
   Lists extends boolean = false,
 > {
   <F extends FunctionGiving<Value>>(member: F, context: { readonly kind: MemberKind }): F;
-  <F extends FunctionGiving<Value>>(
-    fn: F,
-  ): CachedFunction<F, Key, Weight> & ([Lists] extends [true] ? ListOf<F, Key> : unknown);
+  <F extends FunctionGiving<Value>>(fn: F): CachedFunction<F, Key, Weight, Lists>;
   <Member extends FunctionGiving<Value> | NoMethod<ResultWith<Value>>>(
     target: object,
     name: string | symbol,

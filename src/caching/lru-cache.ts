@@ -1,14 +1,8 @@
 import type { AnyFunction } from '../support/types.js';
 import { applyCache } from './apply-cache.js';
-import type { CachedFunction, ListOf, ResultOf } from './control-types.js';
+import type { CachedFunction, ResultOf } from './control-types.js';
 import type { CachePolicyDecorator, MemberKind, OrContext } from './decorator-types.js';
-import type {
-  AnnotatedFor,
-  CallbackArgs,
-  LruCachePolicyOptions,
-  Settled,
-  StoredKey,
-} from './policy-types.js';
+import type { LruCachePolicyOptions, Settled, StoredKey } from './policy-types.js';
 import type { ArgumentsOf } from './types.js';
 
 /**
@@ -30,20 +24,18 @@ export function lruCache<
   Key = never,
   Weight extends number | undefined = number | undefined,
   Kind extends MemberKind = never,
-  Declared extends readonly unknown[] = unknown[],
 >(
   fn: F,
   options?: LruCachePolicyOptions<
-    CallbackArgs<ArgumentsOf<F>, Declared>,
+    ArgumentsOf<F>,
     Settled<ResultOf<F>>,
     Key,
-    NoInfer<StoredKey<CallbackArgs<ArgumentsOf<F>, Declared>, Key>>,
+    NoInfer<StoredKey<ArgumentsOf<F>, Key>>,
     Weight,
     ArgumentsOf<F>
   > &
-    AnnotatedFor<Declared> &
     OrContext<Kind>,
-): [Kind] extends [never] ? CachedFunction<F, Key, Weight> & ListOf<F, Key> : F;
+): [Kind] extends [never] ? CachedFunction<F, Key, Weight, true> : F;
 /**
  * With options alone: the wrapper, which also decorates a method or a getter. Annotate the parameters of
  * the callbacks; what is wrapped must then give a value of that type.

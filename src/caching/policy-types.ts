@@ -10,6 +10,9 @@ export type Settled<Result> = Result extends Promise<infer Value> ? Value : Resu
 /** What an entry is stored under: the arguments, or what `key` made of them. */
 export type StoredKey<Args, Key> = [Key] extends [never] ? Args : [Key];
 
+// biome-ignore lint/suspicious/noExplicitAny: only this both takes every callback and suits every function
+type AnyArguments = any;
+
 /** Anything can be thrown. This is a method's type so that a handler may still declare an `Error`. */
 type ErrorHandler = { handle(error: unknown): void }['handle'];
 
@@ -18,7 +21,7 @@ type ErrorHandler = { handle(error: unknown): void }['handle'];
  * with, and `Key` is what `key` returns. The other parameters are inferred. With no type arguments, it fits any function.
  */
 export interface CachePolicyOptions<
-  Args extends readonly unknown[] = never[],
+  Args extends readonly unknown[] = AnyArguments,
   Value = unknown,
   Key = never,
   Stored = StoredKey<Args, Key>,
@@ -62,13 +65,11 @@ export interface CachePolicyOptions<
   onEvent?: ((event: CacheEvent<EventArgs>) => void) | undefined;
   /** For hosts that stop once they have answered. It gets a promise, which never rejects, for each async run. */
   waitUntil?: ((work: Promise<void>) => void) | undefined;
-  /** Not an option: it tells the compiler which arguments an annotated object is for. */
-  readonly '~args'?: (...args: Args) => void;
 }
 
 /** Every option of `lruCache`. With `maxWeight`, `maxSize` defaults to no bound. */
 export interface LruCachePolicyOptions<
-  Args extends readonly unknown[] = never[],
+  Args extends readonly unknown[] = AnyArguments,
   Value = unknown,
   Key = never,
   Stored = StoredKey<Args, Key>,
@@ -76,16 +77,3 @@ export interface LruCachePolicyOptions<
   EventArgs extends readonly unknown[] = unknown[],
 > extends CachePolicyOptions<Args, Value, Key, Stored, Weight, EventArgs>,
     Pick<LruCacheOptions, 'maxSize'> {}
-
-/** Lets the compiler infer what an annotated object of options is for. A literal does not say. */
-export interface AnnotatedFor<Declared extends readonly unknown[]> {
-  readonly '~args'?: (...args: Declared) => void;
-}
-
-/** The arguments that the callbacks among the options must take: `Args`, unless they were annotated for any function. */
-export type CallbackArgs<Args extends readonly unknown[], Declared> = [Declared, never[]] extends [
-  never[],
-  Declared,
-]
-  ? never[]
-  : Args;

@@ -1,7 +1,8 @@
 import { typeName, wrongType } from '../../support/errors.js';
 import { isObject } from '../../support/objects.js';
 import type { AnyFunction, IfKnown } from '../../support/types.js';
-import type { ListControls, ListOf, MethodControls } from '../control-types.js';
+import type { ListControls, MethodControls, ResultOf } from '../control-types.js';
+import type { ArgumentsOf } from '../types.js';
 import { CONTROLS_OF, cachedDefinitions } from './definitions.js';
 
 /** The controls of a cached getter on one instance. */
@@ -21,7 +22,7 @@ type IfSame<A, B, Then, Else> =
 /** A getter that returns a function looks like a method, but for being `readonly`. */
 type MemberControls<T, Name extends keyof T, Lists> = [T[Name]] extends [AnyFunction]
   ? MethodControls<T[Name]> &
-      ([Lists] extends [true] ? ListOf<T[Name]> : unknown) &
+      ([Lists] extends [true] ? ListControls<ArgumentsOf<T[Name]>, ResultOf<T[Name]>> : unknown) &
       IfSame<Pick<T, Name>, Readonly<Pick<T, Name>>, PropertyControls<T[Name]>, unknown>
   : PropertyControls<T[Name]>;
 
@@ -46,7 +47,7 @@ export function cacheOf<Member = never>(
   name: [Member] extends [never] ? never : PropertyKey,
 ): NoInfer<
   [Member] extends [AnyFunction]
-    ? MethodControls<Member> & ListOf<Member> & PropertyControls<Member>
+    ? MethodControls<Member> & ListControls<ArgumentsOf<Member>, ResultOf<Member>> & PropertyControls<Member>
     : PropertyControls<Member>
 >;
 /**

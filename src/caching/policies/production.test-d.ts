@@ -95,7 +95,18 @@ expectTypeOf(lruCache(byId, policy)(1)).toEqualTypeOf<Product>();
 expectTypeOf(lruCache(search, policy).cacheEntries()[0][0]).toEqualTypeOf<Args>();
 lruCache(byId, policy).cacheDeleteWhere(([id]) => id === 7);
 lruCache(byId, { ...policy, maxSize: 5 });
-lruCache(byId, { ...policy, tags: (product, id: number) => [product.id.toFixed(), id.toFixed()] });
+lruCache(byId, { ...policy, tags: (product, id) => [product.id.toFixed(), id.toFixed()] });
+lruCache(search, { ...policy, key: (text) => text.length }).cacheDeleteWhere(([length]) => length > 1);
+// @ts-expect-error the wrong argument, also beside a shared policy
+lruCache(byId, { ...policy, tags: (_product, id: string) => [id] });
+export function memo<A extends unknown[]>(
+  f: (...args: A) => number,
+  options: LruCachePolicyOptions<A, number>,
+) {
+  return lruCache(f, options);
+}
+declare const forNoArguments: LruCachePolicyOptions<never[]>;
+export const widened: LruCachePolicyOptions = forNoArguments;
 lruCache(byId, unbounded);
 cache(search, unbounded);
 lruCache(policy)(byId);
