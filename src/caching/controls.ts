@@ -133,7 +133,9 @@ export class Controls implements Inspectable {
     if (!store) return [];
     store.tidy();
     const { table, policies } = store;
-    return (store.slotsByUse() ?? policies?.weights?.slots() ?? table.slots())
+    // A load counts as used from when it begins for `maxSize`, and from when it fulfils for `maxWeight`.
+    const byWeight = table.size < store.settings.maxSize ? policies?.weights?.slots() : undefined;
+    return (byWeight ?? store.slotsByUse() ?? table.slots())
       .filter((slot) => store.holderOf(slot) === undefined)
       .map((slot) => ({ key: table.keyAt(slot), held: table.valueAt(slot) }))
       .map(({ key, held }) => [new Reader(key.tokens).rebuildAll(), policies ? policies.answer(held) : held]);

@@ -71,3 +71,17 @@ test('it serves methods, getters and scopes, and a program may use its name', ()
   expect(cache(String, { scope: () => undefined }).cacheEntries()).toEqual([]);
   expect(Object.assign(cache(String), { cacheEntries: 'own' }).cacheEntries).toBe('own');
 });
+
+test.each([3, 9])(
+  'under maxWeight and a maxSize of %i, the first is the one that goes next',
+  async (maxSize) => {
+    const { cached, fill, loads, evicted } = cachedUpstream({ maxSize, maxWeight: 3, weigh: () => 1 });
+    cached('slow');
+    await fill('b', 2);
+    await fill('c', 3);
+    await loads[0].fulfil(1);
+    const [first] = argsOf(cached);
+    await fill('d', 4);
+    expect(evicted.map(([, args]) => args)).toEqual([first]);
+  },
+);

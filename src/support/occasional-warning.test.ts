@@ -21,6 +21,7 @@ test('warns at most once a minute', () => {
 test.each([
   ['text', 'text'],
   [new RangeError(), 'RangeError'],
+  [Object.assign(new AggregateError([]), { code: 'ECONNREFUSED' }), 'ECONNREFUSED'],
   [undefined, 'undefined'],
   [Object.create(null), 'Object'],
 ])('names whatever was thrown: %o', (error, words) => {

@@ -12,9 +12,11 @@ export function occasionalWarning(): (error: unknown) => void {
   };
 }
 
-/** Anything can be thrown, and some errors have a telling class and no message. */
+/** Anything can be thrown, and some errors have a telling code or class, and no message. */
 export function messageOf(error: unknown): string {
   if (typeof error === 'string') return error;
-  const { message } = Object(error) as { message?: unknown };
-  return typeof message === 'string' && message ? message : typeName(error);
+  const { message, code } = Object(error) as { message?: unknown; code?: unknown };
+  return (
+    [message, code].find((text): text is string => typeof text === 'string' && text !== '') ?? typeName(error)
+  );
 }

@@ -17,6 +17,7 @@ export function joinLate(
   self: unknown,
   args: unknown[],
 ): unknown {
+  const scope = scopeOf(store.plan);
   const countHit = () => {
     store.hits++;
     announce(policies.reporter, 'hit', args);
@@ -24,7 +25,7 @@ export function joinLate(
   store.touch(holder.slot);
   return holder.promise?.then(
     (value) => {
-      if (holder.watch?.isOutdated) return callAgain(store, policies, holder.key, self, args);
+      if (holder.watch?.isOutdated) return callAgain(store, policies, holder.key, scope, self, args);
       countHit();
       return policies.copy(value);
     },
@@ -40,6 +41,7 @@ function callAgain(
   store: CacheStore,
   policies: PolicySet,
   key: Key,
+  scope: unknown,
   self: unknown,
   args: unknown[],
 ): unknown {
@@ -48,8 +50,18 @@ function callAgain(
   store.tidy();
   const slot = store.table.find(key);
   if (slot !== 0) return policies.announcedHit(slot, args);
+  // The function would read another caller's context.
+  if (scopeOf(plan) !== scope) {
+    throw new TypeError(
+      `${policies.settings.api}: a call must load again after invalidateTags, but its scope is gone; let scope follow promises, as AsyncLocalStorage does, or give tags as a list`,
+    );
+  }
   const work = mayBeStored ? miss(store, store.table.changes, key, args) : uncached(plan, store, ...args);
   return perform(work, plan.fn, self);
+}
+
+function scopeOf({ settings: { scope } }: Plan): unknown {
+  return scope?.();
 }
 
 /** The caller has gone on since, and may have changed its arguments. */

@@ -51,6 +51,14 @@ describe('onEvent', () => {
     expect(events.slice(1)).toMatchObject([{ type: 'failed', ms: 150, error: expect.any(Error) }]);
   });
 
+  test('takes a load for failed also if it is first seen to be overdue when it fulfils', async () => {
+    const { cached, clock, loads, types } = listened({ pendingTtlMs: 100 });
+    cached(1);
+    clock.now = 150;
+    await loads[0].fulfil('late');
+    expect(types()).toEqual(['miss', 'failed']);
+  });
+
   test.each(['ttlMs', 'weigh', 'tags'])('takes a throw of %s for a failure', async (option) => {
     const weights = option === 'weigh' ? { maxWeight: 1 } : {};
     const { cached, loads, types } = listened({ ...weights, [option]: () => JSON.parse('{') });

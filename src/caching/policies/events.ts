@@ -17,6 +17,7 @@ export class Run {
   private readonly ticket: Ticket;
   private readonly beganAt: number;
   private isOver = false;
+  private overdue: object | undefined = undefined;
   private letHostGo: (() => void) | undefined = undefined;
 
   private constructor(reporter: Reporter, ticket: Ticket) {
@@ -42,6 +43,11 @@ export class Run {
     if (this.isOver) this.letHostGo?.();
   }
 
+  /** Settles the outcome, whatever comes of the run. It runs no user code, so `fail` must follow. */
+  giveUp(error: Error): void {
+    this.overdue = { type: 'failed', error };
+  }
+
   succeed(): void {
     this.end({ type: 'loaded' });
   }
@@ -50,11 +56,11 @@ export class Run {
     this.end({ type: 'failed', error });
   }
 
-  private end(outcome: object): void {
+  private end(own: object): void {
     if (this.isOver) return;
     this.isOver = true;
     this.letHostGo?.();
-    const { reporter, ticket } = this;
+    const { reporter, ticket, overdue: outcome = own } = this;
     const { onEvent } = reporter.settings;
     if (!onEvent) return;
     reporter.guard('onEvent', () => {

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { execFileSync } from 'node:child_process';
 import { cache, cacheOf, decorate, invalidateTags, lruCache } from 'pyfunctools';
 import { describe, expect, test, vi } from 'vitest';
@@ -104,6 +105,24 @@ describe('a call that joins a load after an invalidation', () => {
     await loads[0].fulfil([7]);
     for (const load of loads.slice(1)) await load.fulfil([2]);
     expect([await late[0], cached.cacheInfo()]).toMatchObject([[2], { misses: 3, currSize: 0 }]);
+  });
+
+  test('loads again in its own scope, and fails if that does not follow promises', async () => {
+    const requests = new AsyncLocalStorage();
+    const kept = requests.run({}, () => joining({ scope: () => requests.getStore() }));
+    await kept.loads[0].fulfil([7]);
+    await kept.loads[1].fulfil([8]);
+    expect(await Promise.all(kept.late)).toEqual([[8], [8]]);
+
+    let current = {};
+    const lost = joining({ scope: () => current });
+    current = {};
+    const outcomes = Promise.allSettled(lost.late);
+    await lost.loads[0].fulfil([7]);
+    expect([(await outcomes)[0].reason.message, lost.loads.length]).toEqual([
+      expect.stringContaining('scope is gone'),
+      1,
+    ]);
   });
 
   test('gets a copy of its own with isolate', async () => {

@@ -91,6 +91,7 @@ export class TicketWatch implements Watch, Limited {
 
   giveUp(error: Error): void {
     const { run, ticket, policies } = this;
+    run?.giveUp(error);
     if (run) policies.outbox?.post(() => run.fail(error));
     if (!ticket.isOpen) return;
     policies.store.bar(ticket, 'expired');
