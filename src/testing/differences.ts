@@ -49,7 +49,12 @@ function unequalBy(a: unknown, b: unknown): Reason | undefined {
   if (a !== ABSENT && b !== ABSENT && sameOrEqual(a, b)) return undefined;
   if (typeof a === 'symbol' && typeof b === 'symbol')
     return a.description === b.description ? 'identity' : 'value';
-  return kindOf(a) === 'identity' && kindOf(b) === 'identity' && sameClass(a, b) ? 'identity' : 'value';
+  return isAnInstanceLike(a, b) ? 'identity' : 'value';
+}
+
+/** Whether both are of one class, whose instances equal only themselves. */
+export function isAnInstanceLike(a: unknown, b: unknown): boolean {
+  return kindOf(a) === 'identity' && kindOf(b) === 'identity' && sameClass(a, b);
 }
 
 /** What tells two values apart, beside their parts and `eq`. */
@@ -115,6 +120,10 @@ function entriesOf(a: object, b: object, kind: 'Map' | 'Set'): Part[] {
   const spare = right.filter((_, i) => keys[i] !== ABSENT).reverse();
   const stepAt = (key: unknown, i: number) => (kind === 'Map' ? `.get(${show(key)})` : `.values()[${i}]`);
   const parts = left.map(([key, value], i): Part => {
+    // A key that goes by identity is the difference itself, and not what stands under it.
+    if (!partners[i] && kind === 'Map' && isAnInstanceLike(key, spare.at(-1)?.[0])) {
+      return [`.keys()[${i}]`, key, spare.pop()?.[0]];
+    }
     const partner = partners[i] ?? (kind === 'Set' ? spare.pop() : undefined);
     return [stepAt(key, i), value, partner ? partner[1] : ABSENT];
   });

@@ -1,12 +1,20 @@
 import { unwrap } from '../functions/unwrap.js';
 import { sameClass } from '../keys/prototypes.js';
+import { sameOrEqual } from '../protocol/eq.js';
 import { kindOf } from '../protocol/kind.js';
 import { typeName } from '../support/errors.js';
 import { INSPECTABLE, type Inspectable, type Mismatch } from '../support/inspection.js';
 import { isObject } from '../support/objects.js';
 import type { AnyFunction } from '../support/types.js';
-import { type Difference, differences, namesOf, type Pair, type Reason } from './differences.js';
-import { ABSENT, show, showBoth } from './show.js';
+import {
+  type Difference,
+  differences,
+  isAnInstanceLike,
+  namesOf,
+  type Pair,
+  type Reason,
+} from './differences.js';
+import { ABSENT, showBoth } from './show.js';
 
 /** `a` is from the call, and `b` from a stored key. */
 interface Finding extends Pair {
@@ -49,7 +57,7 @@ export function explainMiss(cached: unknown, ...args: unknown[]): string | undef
   if (typeof inspection === 'string') return OBSTACLES[inspection];
   const nearest = nearestKey(inspection);
   if (nearest === undefined)
-    return 'The cache is empty: it has had no such call, or that has failed or left.';
+    return 'The cache is empty, or has nothing to compare with: this call is new, or its entry has failed or left.';
   return `${nearest.path} ${reasonOf(nearest)}. ${cureFor(nearest, inspection)}.`;
 }
 
@@ -67,8 +75,7 @@ function nearestKey(mismatch: Mismatch): Finding | undefined {
   let nearest: Finding | undefined;
   let least = Infinity;
   for (const stored of mismatch.stored) {
-    const findings = findingsFor(mismatch, stored);
-    const distance = findings.reduce((sum, finding) => sum + weightOf(finding) * finding.share, 0);
+    const { findings, distance } = weigh(mismatch, stored);
     if (distance >= least) continue;
     // What `eq` does not mind is worth telling only if there is nothing else.
     nearest = findings.find(({ reason }) => reason !== 'order' && reason !== 'detail') ?? findings[0];
@@ -77,8 +84,29 @@ function nearestKey(mismatch: Mismatch): Finding | undefined {
   return nearest;
 }
 
+function weigh(mismatch: Mismatch, stored: unknown[]): { findings: Finding[]; distance: number } {
+  try {
+    const findings = findingsFor(mismatch, stored);
+    return {
+      findings,
+      distance: findings.reduce((sum, finding) => sum + weightOf(finding) * finding.share, 0),
+    };
+  } catch {
+    // A key that can no longer be read, such as a revoked draft, is near to nothing.
+    return { findings: [], distance: Infinity };
+  }
+}
+
 function weightOf({ reason, a, b }: Finding): number {
-  return WEIGHTS[reason === 'identity' && show(a) !== show(b) ? 'value' : reason];
+  return WEIGHTS[reason === 'identity' && !looksAlike(Object(a), Object(b)) ? 'value' : reason];
+}
+
+/** By their own fields. It runs no getter, and follows no further instance, which may lead to a whole program. */
+function looksAlike(a: object, b: object): boolean {
+  return Object.keys(a).every((name) => {
+    const [x, y] = [a, b].map((owner) => Object.getOwnPropertyDescriptor(owner, name)?.value);
+    return isAnInstanceLike(x, y) || sameOrEqual(x, y);
+  });
 }
 
 /** At least one, since the cache has told the two apart. */
@@ -138,7 +166,8 @@ function cureFor({ reason, a, index }: Finding, { by, hasKeyOption }: Mismatch):
   const orArity = index > 0 ? `, or use arity: ${index}` : '';
   switch (reason) {
     case 'identity':
-      if (by === 'identity') return `To match it by content, drop by: 'identity', or ${useKey}`;
+      if (by === 'identity' && kindOf(a) !== 'identity') return `To match it by content, drop by: 'identity'`;
+      if (by === 'identity') return `To match it by content, ${useKey} that returns a string or a number`;
       if (typeof a !== 'object') return `Pass the very same one, or ${useKey} that leaves it out${orArity}`;
       if (kindOf(a) !== 'identity') return `To match it by content, use by: 'eq', or ${useKey}`;
       return `To match it by content, ${useKey}, or adapt its class`;
@@ -148,8 +177,8 @@ function cureFor({ reason, a, index }: Finding, { by, hasKeyOption }: Mismatch):
     case 'extra':
       return `If it should not count, use arity: ${index}`;
     case 'type':
-      return 'If that should not count, drop typed';
+      return `If that should not count, drop typed${by === 'eq' ? '' : ", and use by: 'eq'"}`;
     default:
-      return `If it should not count, ${useKey} that leaves it out${orArity}`;
+      return `So this call is new, or its entry has left. Only if that value should not count, ${useKey} that leaves it out${orArity}`;
   }
 }

@@ -58,6 +58,7 @@ describe('explainDifference', () => {
     [{ ids: new Set([1, 2]) }, { ids: new Set([3, 1]) }, /^ids\.values\(\)\[1] .*2 and 3/],
     [[new Row({ note: 1, at: 1 })], [new Row({ note: 2, at: 5 })], /^\[0]\.at .*1 and 5/],
     [{ paging: new Paging() }, { paging: new Paging() }, /^paging .*identity.*adapt/],
+    [new Map([[new Paging(), 1]]), new Map([[new Paging(), 1]]), /^keys\(\)\[0] .*identity/],
     [`${'x'.repeat(500)}a`, `${'x'.repeat(500)}b`, /xa' and \.\.\.x+b'/],
   ])('finds where %o and %o part', (a, b, sentence) => {
     expect(explainDifference(a, b)).toMatch(sentence);
@@ -134,6 +135,15 @@ describe('explainMiss', () => {
     expect(explainMiss(filled(), { id: new Id(500) })).toMatch(/n: 500 } here, and Id { n: 500 }/);
     adapt(Id, { eq: (a, b) => a.n === b.n, hash: ({ n }) => n });
     expect(explainMiss(filled(), { id: new Id(500) })).toBeUndefined();
+  });
+
+  test('gets past what cannot be read or printed', () => {
+    const trap = () =>
+      Object.defineProperty(new Paging(), 'broken', { enumerable: true, get: () => JSON.parse('{') });
+    const { proxy, revoke } = Proxy.revocable(new Paging(), {});
+    const cached = cache(anyArguments);
+    [cached(proxy), cached(trap()), revoke()];
+    expect(explainMiss(cached, trap())).toMatch(/^args\[0] .*identity.*cannot be printed/);
   });
 
   test('says when the cache is the cause', () => {

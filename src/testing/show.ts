@@ -24,7 +24,11 @@ export function stepTo(name: PropertyKey): string {
 }
 
 function textOf(value: unknown): string {
-  return value === ABSENT ? 'nothing' : repr(value);
+  try {
+    return value === ABSENT ? 'nothing' : repr(value);
+  } catch {
+    return 'an object that cannot be printed';
+  }
 }
 
 function clip(text: string, start: number): string {
