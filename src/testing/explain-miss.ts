@@ -2,6 +2,7 @@ import { unwrap } from '../functions/unwrap.js';
 import { sameClass } from '../keys/prototypes.js';
 import { sameOrEqual } from '../protocol/eq.js';
 import { kindOf } from '../protocol/kind.js';
+import { Verdicts } from '../protocol/verdicts.js';
 import { typeName } from '../support/errors.js';
 import { INSPECTABLE, type Inspectable, type Mismatch } from '../support/inspection.js';
 import { isObject } from '../support/objects.js';
@@ -74,8 +75,10 @@ function inspectableOf(cached: unknown): Inspectable {
 function nearestKey(mismatch: Mismatch): Finding | undefined {
   let nearest: Finding | undefined;
   let least = Infinity;
+  // Many keys may hold the same large instance.
+  const alike = new Verdicts();
   for (const stored of mismatch.stored) {
-    const { findings, distance } = weigh(mismatch, stored);
+    const { findings, distance } = weigh(mismatch, stored, alike);
     if (distance >= least) continue;
     // What `eq` does not mind is worth telling only if there is nothing else.
     nearest = findings.find(({ reason }) => reason !== 'order' && reason !== 'detail') ?? findings[0];
@@ -84,12 +87,16 @@ function nearestKey(mismatch: Mismatch): Finding | undefined {
   return nearest;
 }
 
-function weigh(mismatch: Mismatch, stored: unknown[]): { findings: Finding[]; distance: number } {
+function weigh(
+  mismatch: Mismatch,
+  stored: unknown[],
+  alike: Verdicts,
+): { findings: Finding[]; distance: number } {
   try {
     const findings = findingsFor(mismatch, stored);
     return {
       findings,
-      distance: findings.reduce((sum, finding) => sum + weightOf(finding) * finding.share, 0),
+      distance: findings.reduce((sum, finding) => sum + weightOf(finding, alike) * finding.share, 0),
     };
   } catch {
     // A key that can no longer be read, such as a revoked draft, is near to nothing.
@@ -97,8 +104,11 @@ function weigh(mismatch: Mismatch, stored: unknown[]): { findings: Finding[]; di
   }
 }
 
-function weightOf({ reason, a, b }: Finding): number {
-  return WEIGHTS[reason === 'identity' && !looksAlike(Object(a), Object(b)) ? 'value' : reason];
+function weightOf({ reason, a, b }: Finding, alike: Verdicts): number {
+  if (reason !== 'identity' || !isObject(a) || !isObject(b)) return WEIGHTS[reason];
+  const verdict = alike.get(a, b) ?? looksAlike(a, b);
+  alike.set(a, b, verdict);
+  return verdict ? WEIGHTS.identity : WEIGHTS.value;
 }
 
 /** By their own fields. It runs no getter, and follows no further instance, which may lead to a whole program. */
