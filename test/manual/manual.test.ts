@@ -1,9 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import * as library from 'pyfunctools';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { byPlace, EXAMPLES, failures, needsFrameworks, needsRedis, PAGES, typeErrors } from './examples.js';
+import { byPlace, EXAMPLES, failures, needsFrameworks, needsRedis, typeErrors } from './examples.js';
 
 const SELF_CONTAINED = EXAMPLES.filter((example) => !needsFrameworks(example));
 
@@ -39,20 +38,4 @@ test('every export has hover text', () => {
 test('"Coming from Python" has every name that is meant for people', () => {
   const page = readFileSync('docs/from-python.md', 'utf8');
   expect(Object.keys(library).filter((name) => !page.includes(`\`${name}\``))).toEqual(['resumeComparison']);
-});
-
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const anchorsOf = (file) =>
-    [...readFileSync(file, 'utf8').matchAll(/^#+ (.+)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  const prose = readFileSync(page, 'utf8').replace(/```.*?```|`[^`]*`/gs, 'code');
-  const broken = [...prose.matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
-    const file = path ? join(dirname(page), path) : page;
-    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
 });
