@@ -1,4 +1,4 @@
-// The pages on frameworks and recipes, against the real packages.
+// The pages that import other packages, against the real ones.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { NODE_MODULES } from '../../tools/frameworks/packages.js';

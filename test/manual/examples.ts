@@ -82,7 +82,8 @@ export const EXAMPLES = [
 export const needsRedis = ({ code }: Example) => code.includes('REDIS_URL');
 
 /** These are run by `npm run test:frameworks`, which installs what they import. */
-export const needsFrameworks = ({ place }: Example) => /^docs\/(frameworks|recipes)\.md/.test(place);
+export const needsFrameworks = ({ place }: Example) =>
+  /^docs\/(frameworks|recipes|switching)\.md/.test(place);
 
 export function hasDecorator({ code }: Example): boolean {
   const search = (node: ts.Node): boolean => ts.isDecorator(node) || !!ts.forEachChild(node, search);
