@@ -4,6 +4,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { bundleSize, SIZES } from '../scripts/bundle-size.js';
 import { drawChart } from './chart.js';
+import { COMPARED } from './comparison.js';
 import { loadResults, REPORTED } from './results.js';
 import { GROUPS, geometricMean, ROWS, speedUpOf } from './rows.js';
 
@@ -29,28 +30,43 @@ function isReportable(row) {
 const table = (head, lines) =>
   [head, head.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const count = (n) => n.toLocaleString('en-US');
+const list = (items) => new Intl.ListFormat('en-GB').format(items);
+const size = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 const ratio = (n) => `${n.toFixed(n < 10 ? 2 : 0)}×`;
 const speedUp = (row, run) => speedUpOf(run.results[row.id]);
 const meanOver = (someRows, someRuns) =>
   geometricMean(someRows.flatMap((row) => someRuns.map((run) => speedUp(row, run))));
 
+/** The name and the time of the fastest peer. */
+function fastestPeer(row, run) {
+  const { ours: _, ...peers } = run.results[row.id];
+  return Object.entries(peers).sort((a, b) => a[1] - b[1])[0];
+}
+
 function headlines() {
   if (everyday.length === 0) return undefined;
+  const onEachNode = (figure) => list(nodes.map((run) => `${figure(run)} on ${run.label}`));
+  const speedOver = (someRows) => onEachNode((run) => ratio(meanOver(someRows, [run])));
+  const wins = (run) => `${everyday.filter((row) => speedUp(row, run) > 1).length} tasks`;
+  const extreme = (label, row) => {
+    const peers = new Set(nodes.map((run) => fastestPeer(row, run)[0]));
+    return `- ${label}: ${row.title}. It runs at ${speedOver([row])}, against "${[...peers].join('" or "')}".`;
+  };
   const ranked = everyday.toSorted((a, b) => meanOver([b], nodes) - meanOver([a], nodes));
-  const line = (title, someRows) => [title, ...nodes.map((run) => ratio(meanOver(someRows, [run])))];
-  return table(
-    ['Speed-up over what you would use instead', ...nodes.map(({ label }) => label)],
-    [
-      line(`**Geometric mean of ${everyday.length} everyday tasks**`, everyday),
-      line(`Best: ${ranked[0].title}`, [ranked[0]]),
-      line(`Worst: ${ranked.at(-1).title}`, [ranked.at(-1)]),
-    ],
-  );
+  return [
+    `The benchmark times ${everyday.length} everyday tasks, each against its fastest alternative: a package such as lru-cache or`,
+    'fast-equals, or code written by hand for that one task. Above 1× this library is faster, and below 1× it is slower.',
+    `It wins ${onEachNode(wins)}, and loses the rest.`,
+    `The geometric mean is ${speedOver(everyday)}.`,
+    '',
+    extreme('Best', ranked[0]),
+    extreme('Worst', ranked.at(-1)),
+  ].join('\n');
 }
 
 function speedLine(row) {
-  const { ours, ...peers } = nodes[0].results[row.id];
-  const [peer, ns] = Object.entries(peers).sort((a, b) => a[1] - b[1])[0];
+  const { ours } = nodes[0].results[row.id];
+  const [peer, ns] = fastestPeer(row, nodes[0]);
   return [
     row.everyday ? `● ${row.title}` : row.title,
     ...runs.map((run) => (run.results?.[row.id] ? ratio(speedUp(row, run)) : '')),
@@ -73,8 +89,7 @@ function machine() {
   const versions = runs
     .filter(({ version }) => version)
     .map(({ label, version }) => `${label.split(' ')[0]} ${version.replace(/^v/, '')}`);
-  const list = new Intl.ListFormat('en-GB').format(versions);
-  return `Measured on ${nodes[0].cores} shared cores (${nodes[0].processor}) under Linux, with ${list}.`;
+  return `Measured on ${nodes[0].cores} shared cores (${nodes[0].processor}) under Linux, with ${list(versions)}.`;
 }
 
 /** A table with a line for each result that was saved under this name. */
@@ -103,6 +118,10 @@ async function sizeLine({ name }) {
 }
 
 const BLOCKS = {
+  comparison: table(
+    ['Import', 'Size', 'What it does'],
+    COMPARED.map(({ title, bytes, does }) => [title, size(bytes), does]),
+  ),
   headlines: headlines(),
   speed: speed(),
   machine: machine(),

@@ -1,0 +1,48 @@
+// The README's table of this library beside others: what each import does, and its measured size.
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'rolldown';
+import { bundleSize } from '../scripts/bundle-size.js';
+import { install } from '../tools/install.js';
+
+install(new URL('.', import.meta.url));
+
+/** The size of a peer's file and all that it imports, minified and gzipped as `bundleSize` does. */
+async function peerSize(file) {
+  const input = fileURLToPath(new URL(`node_modules/${file}`, import.meta.url));
+  const { output } = await build({ input, output: { minify: true, comments: false }, write: false });
+  return gzipSync(output[0].code, { level: 9 }).length;
+}
+
+export const COMPARED = [
+  {
+    title: '**`lruCache`**',
+    bytes: await bundleSize('lruCache'),
+    does: 'Caches a function by the content of all its arguments. Size limit, expiry, single flight, stale answers, tags',
+  },
+  {
+    title: 'lru-cache',
+    bytes: await peerSize('lru-cache/dist/esm/browser/index.min.js'),
+    does: 'A map whose keys you build; objects match by identity. Size limit, expiry, single flight, stale answers',
+  },
+  {
+    title: '`lodash/memoize`',
+    bytes: await peerSize('lodash/memoize.js'),
+    does: 'Caches a function by its first argument, or a key that you build; objects match by identity. No limit or expiry',
+  },
+  {
+    title: '**`eq`**',
+    bytes: await bundleSize('eq'),
+    does: 'Deep equality, with cycles and Sets of objects. Compares instances by their own hooks, or else by identity',
+  },
+  {
+    title: '`lodash/isEqual`',
+    bytes: await peerSize('lodash/isEqual.js'),
+    does: 'Deep equality, with cycles and Sets of objects. Compares instances field by field, with no set-up',
+  },
+  {
+    title: '`fast-deep-equal/es6`',
+    bytes: await peerSize('fast-deep-equal/es6/index.js'),
+    does: 'Deep equality, without cycles; objects in Sets match by identity. Compares instances field by field, with no set-up',
+  },
+];
