@@ -11,7 +11,7 @@ mkdirSync('api', { recursive: true });
 /** API Extractor cannot follow the `import … = require(…)` that these entries' own declarations are. */
 const FUNCTIONS = ['loader', 'babel'];
 
-for (const name of ['index', 'testing', 'operators', 'redis', ...FUNCTIONS]) {
+for (const name of ['index', 'mini', 'testing', 'operators', 'redis', ...FUNCTIONS]) {
   const entry = resolve(FUNCTIONS.includes(name) ? `dist/types/operators/${name}.d.ts` : `dist/${name}.d.ts`);
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),

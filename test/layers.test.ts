@@ -8,7 +8,8 @@ const ROWS = [
   ['protocol', 'functions'],
   ['keys', 'classes', 'ordering', 'dispatch'],
   ['caching', 'collections'],
-  ['redis', 'operators', 'testing', 'index.ts'],
+  ['mini', 'redis', 'operators', 'testing', 'index.ts'],
+  ['core.ts'],
 ];
 
 const folderOf = (file) => file.split('/')[0];

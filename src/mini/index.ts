@@ -1,0 +1,1 @@
+export { cache, lruCache } from './lru-cache.js';
