@@ -7,26 +7,37 @@ export const SIZES = [
   { name: 'partial', recorded: 864, ceiling: 1500 },
   { name: 'eq', recorded: 3172, ceiling: 3500 },
   { name: 'sorted', recorded: 7697, ceiling: 8000 },
+  { name: 'lruCache', entry: 'mini', recorded: 6974, ceiling: 7000 },
+  { name: 'ValueMap', recorded: 14_662 },
+  { name: 'dataclass', recorded: 9230 },
   // These two carry every cache policy, and are past the 12 and 32 kB that they aim for.
   { name: 'lruCache', recorded: 20_250 },
   { name: '*', recorded: 40_993 },
 ];
 
-/** What importing one name of the built main entry, or `*` for all, adds to a bundle: minified and gzipped. */
-export async function bundleSize(name) {
+/** The path of a built entry, in quotes. */
+export const built = (entry) =>
+  JSON.stringify(fileURLToPath(new URL(`../dist/${entry}.js`, import.meta.url)));
+
+/** The minified bundle of a module with this source. */
+export async function bundleOf(source) {
   const { output } = await build({
     input: 'entry',
     plugins: [
       {
         name: 'entry',
-        resolveId: (id) =>
-          id === 'entry' ? id : fileURLToPath(new URL('../dist/index.js', import.meta.url)),
-        load: (id) =>
-          id === 'entry' ? `export ${name === '*' ? name : `{ ${name} }`} from 'pyfunctools';` : null,
+        resolveId: (id) => (id === 'entry' ? id : null),
+        load: (id) => (id === 'entry' ? source : null),
       },
     ],
     output: { minify: true, comments: false },
     write: false,
   });
-  return gzipSync(output[0].code, { level: 9 }).length;
+  return output[0].code;
+}
+
+/** What importing one name of a built entry, or `*` for all, adds to a bundle: minified and gzipped. */
+export async function bundleSize(name, entry = 'index') {
+  const code = await bundleOf(`export ${name === '*' ? name : `{ ${name} }`} from ${built(entry)};`);
+  return gzipSync(code, { level: 9 }).length;
 }

@@ -30,10 +30,12 @@ test('each bundled package comes with its licence', () => {
     redis: ['devalue'],
     operators: ['@jridgewell/sourcemap-codec', 'magic-string'],
     index: [],
+    mini: [],
   };
   for (const [entry, names] of Object.entries(bundled)) {
     for (const extension of ['js', 'cjs']) {
-      const code = readFileSync(join(root, `node_modules/pyfunctools/dist/${entry}.${extension}`), 'utf8');
+      const file = extension === 'js' && ['index', 'mini'].includes(entry) ? 'core' : entry;
+      const code = readFileSync(join(root, `node_modules/pyfunctools/dist/${file}.${extension}`), 'utf8');
       const notices = code.matchAll(/This file includes (\S+) .*?Copyright.*?Permission is hereby granted/gs);
       assert.deepEqual(
         Array.from(notices, ([, name]) => name),
@@ -91,6 +93,9 @@ for (const age of ['oldest', 'newest']) {
     test(`the ${age} TypeScript compiles a consumer with ${lib} alone`, () =>
       compile(['library.mts', 'commonjs.cts'], { lib: [lib], declaration: true }));
   }
+
+  test(`the ${age} TypeScript names what mini returns`, () =>
+    compile(['mini.mts'], { lib: ['es2022'], declaration: true }));
 
   test(`the ${age} TypeScript passes the type tests`, () => {
     const folder = join(root, `type-tests-${age}`);
