@@ -5,6 +5,7 @@ import { fold } from '../protocol/hash-primitives.js';
 /** The arguments that count, or else what the `key` option gave. */
 export interface CallKey {
   readonly values: unknown[];
+  /** Small and not negative, so that it is an index when it names a property. */
   readonly hash: number;
 }
 
@@ -12,7 +13,7 @@ export interface CallKey {
 export function callKey(values: unknown[]): CallKey {
   let combined = 0;
   for (const value of withoutLastUndefined(values)) combined = fold(combined, hash(value));
-  return { values, hash: combined };
+  return { values, hash: combined >>> 2 };
 }
 
 /** Whether a call with `given` finds `stored`. */

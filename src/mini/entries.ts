@@ -44,8 +44,11 @@ export class Entry {
 export class Entries {
   size = 0;
   readonly #maxSize: number;
-  /** A bucket is replaced, never changed, so that a search can go on whatever a hook does. */
-  readonly #buckets = new Map<number, readonly Entry[]>();
+  /**
+   * A bucket is replaced, never changed, so that a search can go on whatever a hook does.
+   * This is no Map, since in V8 a key that often leaves a large Map and comes back gets slower each time.
+   */
+  #buckets: Record<number, readonly Entry[] | undefined> = {};
   #byUse = new Link();
   #byAge = new Link();
   #openUpdates = 0;
@@ -62,11 +65,11 @@ export class Entries {
   find(key: CallKey): Entry | undefined {
     const search = (bucket?: readonly Entry[]) =>
       bucket?.find((entry) => areSame(entry.key, key) && this.#has(entry));
-    const before = this.#buckets.get(key.hash);
+    const before = this.#buckets[key.hash];
     const found = search(before);
     if (found) return found;
     // A hook may have stored the key meanwhile.
-    const after = this.#buckets.get(key.hash);
+    const after = this.#buckets[key.hash];
     return after === before ? undefined : search(after);
   }
 
@@ -84,7 +87,7 @@ export class Entries {
     const entry = new Entry(key, result);
     if (this.size >= this.#maxSize) this.remove(this.#byUse.next.entry as Entry);
     this.#openUpdates++;
-    this.#buckets.set(key.hash, [...this.#bucketOf(key), entry]);
+    this.#buckets[key.hash] = [...this.#bucketOf(key), entry];
     this.touch(entry);
     this.expireAt(entry, deadline);
     this.size++;
@@ -111,15 +114,15 @@ export class Entries {
     this.#openUpdates++;
     entry.use.unlink();
     entry.age.unlink();
-    if (others.length > 0) this.#buckets.set(entry.key.hash, others);
-    else this.#buckets.delete(entry.key.hash);
+    if (others.length > 0) this.#buckets[entry.key.hash] = others;
+    else delete this.#buckets[entry.key.hash];
     this.size--;
     this.#openUpdates--;
   }
 
   clear(): void {
     this.#openUpdates++;
-    this.#buckets.clear();
+    this.#buckets = {};
     this.#byUse = new Link();
     this.#byAge = new Link();
     this.size = 0;
@@ -131,6 +134,6 @@ export class Entries {
   }
 
   #bucketOf(key: CallKey): readonly Entry[] {
-    return this.#buckets.get(key.hash) ?? [];
+    return this.#buckets[key.hash] ?? [];
   }
 }

@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { decorate, updateWrapper } from 'pyfunctools';
 import * as mini from 'pyfunctools/mini';
+import { explainMiss } from 'pyfunctools/testing';
 import { describe, expect, test } from 'vitest';
 import { runOverflowing } from '../../test/support/overflow.js';
 
@@ -39,6 +40,22 @@ test('a cache around a cache keeps its own controls', () => {
   const inner = lruCache(same, { maxSize: 1 });
   const outer = updateWrapper(lruCache(inner, { maxSize: 2 }), inner);
   expect([inner, outer].map(({ cacheInfo }) => cacheInfo().maxSize)).toEqual([1, 2]);
+});
+
+test('explainMiss refuses it, and names the entry that it can look into', () => {
+  expect(() => explainMiss(lruCache(same), 1)).toThrow(/cannot look into .* of 'pyfunctools'/);
+});
+
+test('a key that leaves and comes back disturbs no other entry', () => {
+  const cached = cache((_n) => ({}));
+  const keys = Array.from({ length: 2000 }, (_, n) => n - 1000);
+  const results = keys.map((n) => cached(n));
+  for (const n of keys) {
+    cached(n + 0.5);
+    expect([cached.cacheDelete(n + 0.5), cached.cacheDelete(n + 0.5)]).toEqual([true, false]);
+  }
+  expect(keys.filter((n, i) => cached(n) !== results[i])).toEqual([]);
+  expect(cached.cacheInfo().currSize).toBe(2000);
 });
 
 test('a promise of another realm is dropped when it rejects, and a thenable is left alone', async () => {
