@@ -46,7 +46,7 @@ export class Bag<K> extends Counter<K> {
     for (const [key, count] of other) this.add(key, -count);
   }
   override *elements(): Generator<K> {
-    yield* this.keys();
+    for (const [key] of this) yield key;
   }
   override plus(other: Bag<K>): Bag<K> {
     return other;
