@@ -24,7 +24,7 @@ test('a wrong claim is noticed', async () => {
 });
 
 test('every export has hover text', () => {
-  const files = ['index', 'testing', 'operators', 'redis'].map((entry) => `dist/${entry}.d.ts`);
+  const files = ['index', 'mini', 'testing', 'operators', 'redis'].map((entry) => `dist/${entry}.d.ts`);
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const exported = files
