@@ -112,9 +112,10 @@ function growthLine({ subject, input, small, large }) {
   ];
 }
 
-async function sizeLine({ name }) {
-  const kilobytes = (await bundleSize(name)) / 1000;
-  return [name === '*' ? 'the whole main entry' : `\`${name}\``, `${kilobytes.toFixed(1)} kB`];
+async function sizeLine({ name, entry }) {
+  const kilobytes = (await bundleSize(name, entry)) / 1000;
+  const title = entry ? `\`${name}\` from \`pyfunctools/${entry}\`` : `\`${name}\``;
+  return [name === '*' ? 'the whole main entry' : title, `${kilobytes.toFixed(1)} kB`];
 }
 
 const BLOCKS = {
