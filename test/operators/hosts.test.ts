@@ -64,7 +64,8 @@ test('webpack', async () => {
       import config from './webpack.config.js';
       // Inlining would merge the two frames that the check looks for.
       const optimization = { minimize: false };
-      webpack({ ...config, optimization }, (error, stats) => console.log(error ?? stats.toString('errors-warnings')));`,
+      // Unminified, the library is past the size at which webpack warns.
+      webpack({ ...config, optimization, performance: false }, (error, stats) => console.log(error ?? stats.toString('errors-warnings')));`,
   });
   expect((await project.node('run-webpack.js')).stdout).toBe('webpack compiled successfully\n');
   await project.checkFixture('js', ...RUN_BUILT);
