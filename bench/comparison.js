@@ -1,17 +1,16 @@
 // The README's table of this library beside others: what each import does, and its measured size.
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { build } from 'rolldown';
-import { bundleSize } from '../scripts/bundle-size.js';
+import { bundleOf, bundleSize } from '../scripts/bundle-size.js';
 import { install } from '../tools/install.js';
 
 install(new URL('.', import.meta.url));
 
-/** The size of a peer's file and all that it imports, minified and gzipped as `bundleSize` does. */
-async function peerSize(file) {
-  const input = fileURLToPath(new URL(`node_modules/${file}`, import.meta.url));
-  const { output } = await build({ input, output: { minify: true, comments: false }, write: false });
-  return gzipSync(output[0].code, { level: 9 }).length;
+/** What one export of a peer's file adds to a bundle, minified and gzipped as in `bundleSize`. */
+async function peerSize(file, name = 'default') {
+  const path = fileURLToPath(new URL(`node_modules/${file}`, import.meta.url));
+  const code = await bundleOf(`export { ${name} } from ${JSON.stringify(path)};`);
+  return gzipSync(code, { level: 9 }).length;
 }
 
 export const COMPARED = [
@@ -21,8 +20,13 @@ export const COMPARED = [
     does: 'Caches a function by the content of all its arguments. Size limit, expiry, single flight, stale answers, tags',
   },
   {
+    title: '**`lruCache`** from [`pyfunctools/mini`](docs/mini.md)',
+    bytes: await bundleSize('lruCache', 'mini'),
+    does: 'Caches a function by the content of all its arguments. Size limit, expiry, single flight',
+  },
+  {
     title: 'lru-cache',
-    bytes: await peerSize('lru-cache/dist/esm/browser/index.min.js'),
+    bytes: await peerSize('lru-cache/dist/esm/browser/index.min.js', 'LRUCache'),
     does: 'A map whose keys you build; objects match by identity. Size limit, expiry, single flight, stale answers',
   },
   {
