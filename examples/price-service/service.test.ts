@@ -91,6 +91,17 @@ test('a change drops the price and the list that holds it, and no other price', 
   expect(['/prices/tea', '/catalogue', '/prices/milk'].map(timesAsked)).toEqual([2, 2, 1]);
 });
 
+test('a new product drops the list, and no price', async () => {
+  const { state, url, visit, timesAsked, catalogue } = await start();
+  await Promise.all([visit('bob'), catalogue()]);
+
+  state.prices.set('jam', 250);
+  expect((await fetch(`${url}/added`, { method: 'POST' })).status).toBe(204);
+  expect(await catalogue()).toEqual({ tea: 300, milk: 120, jam: 250 });
+  await visit('bob');
+  expect(timesAsked('/prices/tea')).toBe(1);
+});
+
 test('a price that is known to have changed covers no outage', async () => {
   const { clock, state, visit, tellChanged } = await start();
   await visit('bob');

@@ -2,6 +2,7 @@
 //   GET  /?sku=tea&sku=milk   the prices for the customer in the header `customer`
 //   GET  /catalogue           all list prices
 //   POST /changed?sku=tea     tells the service that a price has changed
+//   POST /added               tells the service that there is a new product
 //   GET  /metrics             what the caches have done
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
@@ -43,11 +44,12 @@ export function priceService(upstream: string, now: () => number, log: (line: st
   );
 
   // The list has a tag for each of its rows, so a change to any of them drops it.
+  // A new product is in no row yet, so the list has a tag of its own too.
   const getCatalogue = cache(async () => ask<Record<string, number>>('/catalogue', (await getToken()).text), {
     ...measured,
     name: 'catalogue',
     ttlMs: 60_000,
-    tags: (prices) => Object.keys(prices).map(productTag),
+    tags: (prices) => ['products', ...Object.keys(prices).map(productTag)],
   });
 
   // A discount depends on who is asking, so it is shared only within one request.
@@ -74,6 +76,9 @@ export function priceService(upstream: string, now: () => number, log: (line: st
         return response.end(JSON.stringify(await getCatalogue()));
       case 'POST /changed':
         invalidateTags(skus.map(productTag));
+        return response.writeHead(204).end();
+      case 'POST /added':
+        invalidateTags(['products']);
         return response.writeHead(204).end();
       case 'GET /metrics':
         return response.setHeader('content-type', 'text/plain; version=0.0.4').end(metrics.page());
