@@ -26,7 +26,7 @@ export function integerWrapperOf(plan: Plan, store: CacheStore): Callable {
   // Further arguments do no harm if the function cannot see them.
   const mostArguments = visible === count ? Infinity : count;
   // Engines seldom inline a bound function, so the wrapper stays small enough to be inlined itself.
-  const [open, finish] = [openCall.bind(store), finishCall.bind(undefined)];
+  const [open, finish] = [openCall.bind(store, count), finishCall.bind(undefined)];
   return (count === 2 ? withTwo : withOne)(
     store,
     store.table,
@@ -90,17 +90,17 @@ function withTwo(
   };
 }
 
-function openCall(this: CacheStore, ...args: unknown[]): Call {
+function openCall(this: CacheStore, count: number, ...args: unknown[]): Call {
   this.tidy();
-  const call = missOnIntegers(this, args) ?? lookUp(this, undefined, undefined, ...args);
+  const call = missOnIntegers(this, count, args) ?? lookUp(this, undefined, undefined, ...args);
   if (!call.isHit) call.begin();
   return call;
 }
 
-/** Integers are their own tokens, so a miss on them needs no tape. */
-function missOnIntegers(store: CacheStore, args: unknown[]): Call | undefined {
-  if (typeof args[0] !== 'number' || args.length > store.plan.visible) return undefined;
-  const { table } = store;
+/** The wrapper has looked for just so many integers. They are their own tokens, so their miss needs no tape. */
+function missOnIntegers(store: CacheStore, count: number, args: unknown[]): Call | undefined {
+  const { isMixed, changes } = store.table;
+  if (isMixed || args.length !== count || typeof args[0] !== 'number') return undefined;
   const key = keyOf(args, 0);
-  return isIntegers(key) && table.find(key) === 0 ? miss(store, table.changes, key, args) : undefined;
+  return isIntegers(key) ? miss(store, changes, key, args) : undefined;
 }
