@@ -14,7 +14,7 @@ export interface CacheOptions<Args extends readonly unknown[] = never[], Key = u
   key?: ((...args: Args) => Key) | undefined;
   /** How long an entry lives, in milliseconds from when its value is ready. Uses no timer. */
   ttlMs?: number | undefined;
-  /** The clock for `ttlMs`, in milliseconds. It must never go back. The default is `performance.now`. */
+  /** The clock for `ttlMs`, in milliseconds. It should never go back. The default is `performance.now`. */
   now?: (() => number) | undefined;
 }
 

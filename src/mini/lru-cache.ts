@@ -10,7 +10,7 @@ type Options<Args extends readonly unknown[]> = {
   key?: ((...args: Args) => unknown) | undefined;
   /** How long an entry lives, in milliseconds from when its value is ready. Uses no timer. */
   ttlMs?: number | undefined;
-  /** The clock for `ttlMs`, in milliseconds. It must never go back. The default is `performance.now`. */
+  /** The clock for `ttlMs`, in milliseconds. It should never go back. The default is `performance.now`. */
   now?: (() => number) | undefined;
 };
 

@@ -33,7 +33,7 @@ export class PolicySet implements Policies {
     this.reporter = reporter;
     this.lifetimes = Lifetimes.areUsedBy(settings) ? new Lifetimes(settings) : undefined;
     this.weights = weigh && new Weights(settings, weigh);
-    this.tags = tags && new Tags(api, tags);
+    this.tags = tags && new Tags(api, tags, store.settings.key !== undefined);
     this.outbox = outbox;
     this.evictions = outbox && onEvict && new Evictions(store, outbox, onEvict);
   }

@@ -156,6 +156,19 @@ test.each(['product:7', [7], new Set(['a']), undefined, Promise.resolve(['a'])])
   },
 );
 
+test('tags sees each argument as it was at the call, and an unchanged one as itself', async () => {
+  const tags = vi.fn((_value, query) => [`user:${query.id}`]);
+  const cached = cache(async (_query, _options) => 'orders', { tags });
+  const [query, options] = [{ id: 1 }, { limit: 5 }];
+  const pending = cached(query, options);
+  query.id = 2;
+  await pending;
+  expect(tags.mock.calls[0][2]).toBe(options);
+  expect(cached.cacheHas({ id: 1 }, options)).toBe(true);
+  invalidateTags(['user:1']);
+  expect(cached.cacheHas({ id: 1 }, options)).toBe(false);
+});
+
 test('a list of tags may be changed after the cache has read it', () => {
   const tags = ['before'];
   const caches = [cache(vi.fn(), { tags }), cache(vi.fn(), { tags: () => tags })];

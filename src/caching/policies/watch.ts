@@ -62,7 +62,7 @@ export class TicketWatch implements Watch, Limited {
       entry.weight = weights.weightOf(entry.value, args);
       entry.isWanted = entry.weight <= settings.maxWeight;
     }
-    this.tags = tags?.tagsOf(entry.value, args);
+    this.tags = tags?.tagsOf(entry.value, this.ticket);
     entry.tags = this.tags;
     return entry;
   }
