@@ -20,19 +20,52 @@ export function devalueCodec(classes: Record<string, ClassCodec>): Codec {
     // The wrapper is there because devalue takes a falsy result for "not mine".
     reducers[type] = (value: unknown) =>
       isObject(value) && codec.is(value) && { encoded: codec.encode(value) };
-    revivers[type] = ({ encoded }: Fields) => codec.decode(encoded);
+    revivers[type] = (wrapper: Fields) => {
+      // devalue has met the instance again while it was still reading its data.
+      if (!('encoded' in wrapper)) throw new TypeError(cycleThrough(`'${name}'`));
+      return codec.decode(wrapper.encoded);
+    };
   }
   reducers.Bytes = reduce;
+
+  function write(value: unknown): string {
+    try {
+      return stringify(value, reducers);
+    } catch (error) {
+      throw error instanceof DevalueError ? withPath(error) : error;
+    }
+  }
+  const read = (text: string) => parse(text, revivers);
+
   return {
     stringify(value) {
-      try {
-        return stringify(value, reducers);
-      } catch (error) {
-        throw error instanceof DevalueError ? withPath(error) : error;
-      }
+      const text = write(value);
+      // In a cycle, `decode` gets data that is still being filled. That works only if it keeps the data as it is.
+      const isAtRisk = text.includes('["class:') && hasCycle(text);
+      if (isAtRisk && write(read(text)) !== text) throw new TypeError(cycleThrough('one of classes'));
+      return text;
     },
-    parse: (text) => parse(text, revivers),
+    parse: read,
   };
+}
+
+function cycleThrough(what: string): string {
+  return `a cycle leads through ${what}, whose decode would get unfinished data; have encode leave that link out`;
+}
+
+/** devalue's text is a list of values, in which a compound one holds the indices of its parts. */
+function hasCycle(text: string): boolean {
+  const values: unknown[] = JSON.parse(text);
+  const states: ('open' | 'done')[] = [];
+  function leadsBack(index: unknown): boolean {
+    if (typeof index !== 'number' || !isObject(values[index])) return false;
+    if (states[index]) return states[index] === 'open';
+    states[index] = 'open';
+    const isCyclic = Object.values(values[index]).some(leadsBack);
+    states[index] = 'done';
+    return isCyclic;
+  }
+  return leadsBack(0);
 }
 
 /** Stands in for a refused value. devalue fails on a symbol, and only its own failures tell the path. */

@@ -135,6 +135,30 @@ describe('classes', () => {
     },
   );
 
+  test('a cycle that starts at an instance is refused, and so is its stored text', () => {
+    const money = new Money([]);
+    (money.amount as unknown[]).push(money);
+    expect(() => withMoney.encode(money)).toThrow("a cycle leads through 'Money'");
+    expect(() => withMoney.parse('devalue6:[["class:Money",1],{"encoded":2},[0]]')).toThrow('a cycle');
+  });
+
+  test('a cycle that starts outside is kept if decode keeps its data, and refused if it copies it', () => {
+    const order: Record<string, unknown> = {};
+    order.price = new Money(order);
+    const copy = withMoney.encode(order).value as { price: Money };
+    expect(copy.price.amount).toBe(copy);
+    const copying = new Payloads('user', undefined, {
+      Money: {
+        is: (value) => value instanceof Money,
+        encode: ({ amount }) => amount,
+        decode: (data) => new Money({ ...data }),
+      },
+    });
+    expect(() => copying.encode(order)).toThrow('a cycle leads through one of classes');
+    const twice = { cents: 1 };
+    expect(copying.encode([new Money(twice), twice]).value).toEqual([new Money(twice), twice]);
+  });
+
   test('plain data is written as it is without them, and the rest is still refused', () => {
     const data = { at: new Date(0), bytes: Buffer.from('a') };
     expect(withMoney.encode(data).payload.text).toBe(payloads.encode(data).payload.text);
