@@ -1,13 +1,18 @@
 import { setImmediate } from 'node:timers';
 import type { Entry } from './entry.js';
-import type { Address, Layout } from './layout.js';
+import { type Address, type Layout, PARTS } from './layout.js';
+import type { ReadBudget } from './read-budget.js';
 
 /** A reply shows no progress until it is whole, and Redis serves nobody else while it makes one. */
 const MOST_KEYS = 128;
-const MOST_BYTES = 2 * 2 ** 20;
 
 /** Reads entries of one part with one command. */
-type ReadPart = (addresses: Address[], withExpiry: boolean) => Promise<Entry[]>;
+type ReadPart = (addresses: Address[]) => Promise<Entry[]>;
+
+interface Queue {
+  readonly waiting: Read[];
+  keysInFlight: number;
+}
 
 interface Read {
   readonly address: Address;
@@ -22,75 +27,72 @@ interface Read {
  */
 export class ReadBatcher {
   readonly #layout: Layout;
+  readonly #budget: ReadBudget;
   readonly #readPart: ReadPart;
-  #unsent = new Map<string, Read>();
-  #wantsExpiry = false;
+  readonly #unsent = new Map<string, Read>();
+  readonly #queues = Array.from({ length: PARTS }, (): Queue => ({ waiting: [], keysInFlight: 0 }));
   #batchesInFlight = 0;
-  /** As many values as fit `MOST_BYTES`, going by the last reply that had any. */
-  #batchSize = MOST_KEYS;
+  #isScheduled = false;
 
-  constructor(layout: Layout, readPart: ReadPart) {
+  constructor(layout: Layout, budget: ReadBudget, readPart: ReadPart) {
     this.#layout = layout;
+    this.#budget = budget;
     this.#readPart = readPart;
   }
 
-  read(id: string, withExpiry: boolean): Promise<Entry> {
-    if (withExpiry) this.#wantsExpiry = true;
+  read(id: string): Promise<Entry> {
     return (this.#unsent.get(id) ?? this.#add(id)).entry;
   }
 
-  /** Sends what is waiting. */
-  flush(): void {
+  /** Sends what is waiting, as far as `mostInFlight` keys of each part allow. */
+  flush(mostInFlight = Infinity): void {
     if (!this.#unsent.size) return;
-    const reads = this.#unsent.values();
-    const withExpiry = this.#wantsExpiry;
-    this.#unsent = new Map();
-    this.#wantsExpiry = false;
-    const batches: Read[][] = [];
-    const lastOfPart: Read[][] = [];
-    for (const read of reads) {
-      const { part } = read.address;
-      if (!lastOfPart[part] || lastOfPart[part].length >= this.#batchSize) {
-        lastOfPart[part] = [];
-        batches.push(lastOfPart[part]);
+    const batchSize = Math.min(this.#budget.keys, MOST_KEYS);
+    for (const queue of this.#queues) {
+      while (queue.waiting.length && queue.keysInFlight < mostInFlight) {
+        this.#send(queue, queue.waiting.splice(0, batchSize));
       }
-      lastOfPart[part].push(read);
     }
-    for (const batch of batches) this.#send(batch, withExpiry);
   }
 
   #add(id: string): Read {
-    if (!this.#unsent.size) this.#scheduleFlush();
     const read = pendingRead(this.#layout.addressOf(id));
     this.#unsent.set(id, read);
+    this.#queues[read.address.part].waiting.push(read);
+    this.#schedule();
     return read;
   }
 
-  /** An idle cache sends at once. A busy one waits for the rest of this turn's requests. */
-  #scheduleFlush(): void {
-    if (this.#batchesInFlight) setImmediate(() => this.flush());
-    else Promise.resolve().then(() => this.flush());
+  #schedule(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    sendSoon(this.#batchesInFlight > 0, () => {
+      this.#isScheduled = false;
+      this.flush(this.#budget.keys);
+    });
   }
 
-  async #send(batch: Read[], withExpiry: boolean): Promise<void> {
+  async #send(queue: Queue, batch: Read[]): Promise<void> {
+    const addresses = batch.map(({ address }) => address);
+    for (const { id } of addresses) this.#unsent.delete(id);
     this.#batchesInFlight++;
+    queue.keysInFlight += batch.length;
     try {
-      const addresses = batch.map(({ address }) => address);
-      const entries = await this.#readPart(addresses, withExpiry);
+      const entries = await this.#readPart(addresses);
       for (let i = 0; i < batch.length; i++) batch[i].resolve(entries[i]);
-      this.#fitBatchSize(entries);
     } catch (cause) {
       for (const read of batch) read.reject(cause);
-    } finally {
-      this.#batchesInFlight--;
     }
+    this.#batchesInFlight--;
+    queue.keysInFlight -= batch.length;
+    if (queue.waiting.length) this.#schedule();
   }
+}
 
-  #fitBatchSize(entries: Entry[]): void {
-    let largest = 0;
-    for (const { payload } of entries) largest = Math.max(largest, payload?.text.length ?? 0);
-    if (largest) this.#batchSize = Math.min(Math.ceil(MOST_BYTES / largest), MOST_KEYS);
-  }
+/** An idle sender sends at once. A busy one waits for the rest of this turn's requests. */
+export function sendSoon(isBusy: boolean, send: () => void): void {
+  if (isBusy) setImmediate(send);
+  else Promise.resolve().then(send);
 }
 
 function pendingRead(address: Address): Read {

@@ -1,11 +1,10 @@
 import { type Entry, EntryParser } from './entry.js';
+import { Lane } from './lane.js';
 import { type Address, EVERYTHING, type Layout, PARTS } from './layout.js';
 import { ReadBatcher } from './read-batcher.js';
+import { ReadBudget } from './read-budget.js';
 import { CLAIM, CLEAR, DELETE, READ, RELEASE, RENEW, STORE } from './scripts.js';
 import type { Settings } from './settings.js';
-
-/** While a reply is overdue, one read in this time is sent all the same, in case that reply never comes. */
-const PROBE_INTERVAL_MS = 1000;
 
 /**
  * Why a lease is wanted, which decides whether it is given and what becomes of the value:
@@ -22,19 +21,22 @@ export class SharedTier {
   readonly #settings: Settings;
   readonly #layout: Layout;
   readonly #parser: EntryParser;
-  readonly #batcher: ReadBatcher;
-  /** For each part, since parts may be on different nodes: 0, or the time of the next probe. */
-  readonly #stalledUntil = new Float64Array(PARTS);
+  readonly #lanes: Lane[];
+  readonly #budget = new ReadBudget();
+  readonly #plainReads: ReadBatcher;
+  readonly #timedReads: ReadBatcher;
 
   constructor(settings: Settings, layout: Layout) {
     this.#settings = settings;
     this.#layout = layout;
     this.#parser = new EntryParser(settings.payloads, settings.staleMs);
-    this.#batcher = new ReadBatcher(layout, (addresses, withExpiry) => this.#readPart(addresses, withExpiry));
+    this.#lanes = Array.from({ length: PARTS }, () => new Lane(settings.link.watchdog, settings.timeoutMs));
+    this.#plainReads = new ReadBatcher(layout, this.#budget, (addresses) => this.#readPlain(addresses));
+    this.#timedReads = new ReadBatcher(layout, this.#budget, (addresses) => this.#readTimed(addresses));
   }
 
   read(id: string, withExpiry: boolean): Promise<Entry> {
-    return this.#batcher.read(id, withExpiry);
+    return (withExpiry || this.#settings.staleMs ? this.#timedReads : this.#plainReads).read(id);
   }
 
   /** Gives the lease to `token`, or the entry that stands in its way. The lease of `overdueHolder` does not. */
@@ -46,6 +48,7 @@ export class SharedTier {
   ): Promise<'granted' | Entry> {
     const { leaseMs, staleMs } = this.#settings;
     const args = [token, `${leaseMs}`, purpose, `${staleMs}`, overdueHolder];
+    if (purpose === 'set' || purpose === 'refresh') this.#sendEarlierReads();
     if (purpose === 'set') args.push(...this.#announcement(address.id));
     const sentAt = performance.now();
     const reply = await this.#write(address.part, CLAIM, address.keys, args);
@@ -60,6 +63,7 @@ export class SharedTier {
   /** With a `ttlMs` of 0, the entry is left vacant. */
   store(address: Address, token: string, text: string, ttlMs: number, announce: boolean): Promise<boolean> {
     const args = [token, ttlMs ? text : '', `${ttlMs}`, `${this.#settings.staleMs}`];
+    this.#budget.note(text.length);
     if (announce) args.push(...this.#announcement(address.id));
     return this.#ask(address, STORE, args);
   }
@@ -69,10 +73,12 @@ export class SharedTier {
   }
 
   delete(address: Address): Promise<boolean> {
+    this.#sendEarlierReads();
     return this.#ask(address, DELETE, this.#announcement(address.id));
   }
 
   async clear(): Promise<void> {
+    this.#sendEarlierReads();
     const args = this.#announcement(EVERYTHING);
     await Promise.all(this.#layout.generationKeys.map((key, part) => this.#write(part, CLEAR, [key], args)));
   }
@@ -81,33 +87,35 @@ export class SharedTier {
     return [this.#layout.channel, id];
   }
 
-  /** Fails at once while the server is stalled, so that neither callers nor commands pile up behind it. */
-  async #readPart(addresses: Address[], withExpiry: boolean): Promise<Entry[]> {
-    const { link, staleMs } = this.#settings;
-    const { part } = addresses[0];
-    const isProbe = this.#stalledUntil[part] !== 0;
-    if (isProbe) {
-      if (performance.now() < this.#stalledUntil[part])
-        throw new Error('an earlier command is still unanswered');
-      this.#stall(part);
-    }
-    const keys = [this.#layout.generationKeys[part]];
-    for (const address of addresses) keys.push(address.keys[1]);
-    const needsTimes = withExpiry || staleMs > 0;
-    let entries: Entry[] | undefined;
-    if (!needsTimes) {
-      const sentAt = performance.now();
-      entries = this.#parser.ofTexts(await this.#await(part, link.driver.mget(keys)), sentAt);
-    }
-    entries ??= await this.#readWithTimes(part, keys);
-    if (isProbe) this.#resume(part);
-    return entries;
+  /** So that calls and controls reach Redis in the order in which they were made. */
+  #sendEarlierReads(): void {
+    this.#plainReads.flush();
+    this.#timedReads.flush();
   }
 
-  async #readWithTimes(part: number, keys: string[]): Promise<Entry[]> {
+  async #readPlain(addresses: Address[]): Promise<Entry[]> {
     const sentAt = performance.now();
-    const reply = await this.#await(part, this.#settings.link.driver.eval(READ, keys, []));
-    return this.#parser.ofScriptReply(reply as string[], sentAt);
+    const reply = await this.#readPart(addresses, (keys) => this.#settings.link.driver.mget(keys));
+    return this.#parser.ofTexts(reply, sentAt) ?? this.#readTimed(addresses);
+  }
+
+  async #readTimed(addresses: Address[]): Promise<Entry[]> {
+    const sentAt = performance.now();
+    const { driver } = this.#settings.link;
+    const reply = await this.#readPart(addresses, (keys) => driver.eval(READ, keys, []) as Promise<string[]>);
+    return this.#parser.ofScriptReply(reply, sentAt);
+  }
+
+  #readPart<Reply extends unknown[]>(addresses: Address[], send: (keys: string[]) => Promise<Reply>) {
+    const { part } = addresses[0];
+    const keys = [this.#layout.generationKeys[part]];
+    for (const address of addresses) keys.push(address.keys[1]);
+    return this.#lanes[part].read(() => {
+      const reply = send(keys);
+      // A reply that comes too late says the most about sizes.
+      reply.then((texts) => this.#budget.note(longestEntryIn(texts))).catch(() => {});
+      return reply;
+    });
   }
 
   async #ask({ part, keys }: Address, script: string, args: string[]): Promise<boolean> {
@@ -116,25 +124,15 @@ export class SharedTier {
   }
 
   #write(part: number, script: string, keys: string[], args: string[]): Promise<unknown> {
-    // Commands leave in the order of the calls.
-    this.#batcher.flush();
-    return this.#await(part, this.#settings.link.driver.eval(script, keys, args));
+    return this.#lanes[part].watch(this.#settings.link.driver.eval(script, keys, args));
   }
+}
 
-  #await<T>(part: number, reply: Promise<T>): Promise<T> {
-    const { link, timeoutMs } = this.#settings;
-    return link.watchdog.watch(reply, timeoutMs, () => {
-      const resume = () => this.#resume(part);
-      this.#stall(part);
-      reply.then(resume, resume);
-    });
+/** 0 if the reply has nothing but a generation, times and leases. */
+function longestEntryIn(reply: unknown[]): number {
+  let longest = 0;
+  for (const text of reply) {
+    if (typeof text === 'string' && text.length > longest && text.includes('=')) longest = text.length;
   }
-
-  #stall(part: number): void {
-    this.#stalledUntil[part] = performance.now() + PROBE_INTERVAL_MS;
-  }
-
-  #resume(part: number): void {
-    this.#stalledUntil[part] = 0;
-  }
+  return longest;
 }
