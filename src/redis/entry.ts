@@ -1,5 +1,6 @@
 // Reads the forms of an entry that scripts.ts writes. This is part of the stored format.
 import type { Payload, Payloads } from './payloads.js';
+import { SET_MARK } from './scripts.js';
 
 const TIMED_MARK = '~';
 const TIMED_HEAD = /^(\d+),(\d+),(\d+),([^=]*)=/;
@@ -9,10 +10,12 @@ export interface Entry {
   /** When the command was sent, by `performance.now()`: after every call that shares it was made. */
   readonly askedAt: number;
   readonly payload: Payload | undefined;
-  /** The token of its lease. */
+  /** The ticket of the load or refresh that a miss should wait for. */
   readonly holder: string | undefined;
   /** Until when the payload is fresh: by `performance.now()`, and never later than in Redis. 0 if not asked. */
   readonly expiresAt: number;
+  /** Since when the payload is stale, by the server's clock. That tells it from any later one. 0 if it is fresh. */
+  readonly staleSince: number;
   /** The payload is stale, nobody is refreshing it, and no failed refresh asks for a pause. */
   readonly needsRefresh: boolean;
 }
@@ -35,7 +38,7 @@ export class EntryParser {
     for (let i = 1; i < reply.length; i++) {
       const mark = markOf(generation, reply[i]);
       if (mark === TIMED_MARK) return;
-      entries.push(this.#plain(mark, restOf(generation, reply[i]), askedAt, 0));
+      entries.push(this.#plain(mark, restOf(generation, reply[i]), askedAt));
     }
     return entries;
   }
@@ -49,32 +52,48 @@ export class EntryParser {
       entries.push(
         mark === TIMED_MARK
           ? this.#timed(rest, Number(serverTime), askedAt)
-          : this.#plain(mark, rest, askedAt, askedAt + Number(pairs[i + 1])),
+          : this.#plain(mark, rest, askedAt, Number(serverTime), Number(pairs[i + 1])),
       );
     }
     return entries;
   }
 
-  #plain(mark: string | undefined, rest: string, askedAt: number, expiresAt: number): Entry {
-    const payload = mark === '=' ? this.#payloads.from(rest) : undefined;
-    return { askedAt, payload, holder: mark === '?' ? rest : undefined, expiresAt, needsRefresh: false };
+  /** Without the server's times, every listed ticket counts. */
+  #plain(mark: string | undefined, rest: string, askedAt: number, now = 0, leftMs = 0): Entry {
+    return {
+      askedAt,
+      payload: mark === '=' ? this.#payloads.from(rest) : undefined,
+      holder: mark === '?' ? holderIn(rest, now + leftMs, now) : undefined,
+      expiresAt: now && askedAt + leftMs,
+      staleSince: 0,
+      needsRefresh: false,
+    };
   }
 
   #timed(rest: string, now: number, askedAt: number): Entry {
     const head = TIMED_HEAD.exec(rest);
-    if (!head) return this.#plain(undefined, '', askedAt, 0);
+    if (!head) return this.#plain(undefined, '', askedAt);
     const [freshUntil, staleUntil, heldUntil] = head.slice(1, 4).map(Number);
     // The writer may allow a longer stale time than this cache does.
     const isUsable = now <= Math.min(staleUntil, freshUntil + this.#staleMs);
-    const isHeld = now <= heldUntil;
+    const isStale = isUsable && now > freshUntil;
     return {
       askedAt,
       payload: isUsable ? this.#payloads.from(rest.slice(head[0].length)) : undefined,
-      holder: isHeld && head[4] ? head[4] : undefined,
+      holder: holderIn(head[4], heldUntil, now),
       expiresAt: askedAt + freshUntil - now,
-      needsRefresh: isUsable && now > freshUntil && !isHeld,
+      staleSince: isStale ? freshUntil : 0,
+      needsRefresh: isStale && now > heldUntil,
     };
   }
+}
+
+function holderIn(tickets: string, heldUntil: number, now: number): string | undefined {
+  for (const ticket of tickets.split(';')) {
+    const [id, endsAt = heldUntil] = ticket.split('@');
+    if (id && !id.startsWith(SET_MARK) && now <= Number(endsAt)) return id;
+  }
+  return undefined;
 }
 
 function markOf(generation: Text, text: Text): string | undefined {

@@ -1,24 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Entry } from './entry.js';
-import { type Address, EVERYTHING } from './layout.js';
-import { Lease } from './lease.js';
+import { EVERYTHING } from './layout.js';
 import type { Payload } from './payloads.js';
-import type { Result } from './result.js';
+import type { Job, Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { SharedTier } from './shared-tier.js';
+import { Ticket } from './ticket.js';
 
 const FIRST_POLL_MS = 4;
 const LONGEST_POLL_MS = 100;
 /** Loads that throw or are not kept leave no value. Without a limit, a whole fleet would take turns at them. */
 const MOST_HOLDERS_AWAITED = 2;
-
-/** A run of the function that may be wanted. */
-export interface Job {
-  readonly address: Address;
-  /** Whether the arguments still give the key that they gave when the call was made. */
-  keyHolds(): boolean;
-  compute(): Promise<Result>;
-}
+/** A ticket is refused when the entry has changed since it was read. */
+const MOST_REFUSALS = 4;
 
 /** A call that found no value that it could use. */
 export interface Miss extends Job {
@@ -41,8 +35,8 @@ interface Flight {
   readonly freshAt: number | undefined;
   /** When `pendingTtlMs` is over. */
   readonly overdueAt: number;
-  /** The lease under which it is computed. */
-  readonly token?: string;
+  /** The id of the ticket under which it is computed. */
+  readonly ticket?: string;
   /** It is computed because Redis failed. Calls for which Redis fails as well may share it, however old. */
   readonly isBlind?: boolean;
   readonly answer: Answer | Promise<Answer>;
@@ -66,7 +60,7 @@ export class Loader {
     for (let listed = this.#flights.get(id); listed; listed = this.#flights.get(id)) {
       const flight = await listed;
       if (mayJoin(miss, flight)) return join(flight);
-      fallback = flight.isBlind ? flight : undefined;
+      fallback = flight.isBlind && flight.freshAt !== undefined ? flight : undefined;
       this.#unlist(id, listed);
     }
     const own = this.#takeOff(miss, fallback);
@@ -99,70 +93,91 @@ export class Loader {
     if (this.#flights.get(id) === flight) this.#flights.delete(id);
   }
 
-  /** Waits until there is a value, or the lease is ours, or waiting is of no more use. */
+  /** Waits until there is a value, or the ticket is ours, or waiting is of no more use. */
   async #takeOff(miss: Miss, fallback: Flight | undefined): Promise<Flight> {
-    const lease = new Lease(this.#settings, this.#shared, miss.address);
     const firstSeen = new Map<string, number>();
     let entry = miss.found;
-    for (let pollMs = FIRST_POLL_MS; entry && firstSeen.size <= MOST_HOLDERS_AWAITED; ) {
-      const freshAt = performance.now();
-      const outcome = await this.#claim(lease, entry, firstSeen);
-      if (outcome === 'granted') return this.#load(miss, freshAt, lease);
-      entry = outcome;
+    let refusals = 0;
+    for (let pollMs = FIRST_POLL_MS; entry && refusals < MOST_REFUSALS; ) {
+      if (this.#isWorthWaitingFor(entry.holder, firstSeen)) {
+        if (firstSeen.size > MOST_HOLDERS_AWAITED) break;
+        await sleep(pollMs);
+        pollMs = Math.min(pollMs * 1.5, LONGEST_POLL_MS);
+      } else {
+        const freshAt = performance.now();
+        const ticket = await this.#begin(miss, entry);
+        if (ticket === 'failed') return this.#loadBlind(miss, fallback);
+        if (ticket !== 'refused') return this.#load(miss, freshAt, ticket);
+        refusals++;
+      }
+      entry = await this.#poll(miss);
       const answer = entry && this.read(entry);
-      if (answer) return { freshAt, overdueAt: Infinity, answer };
-      if (entry?.holder === undefined) continue;
-      if (!firstSeen.has(entry.holder)) firstSeen.set(entry.holder, performance.now());
-      await sleep(pollMs);
-      pollMs = Math.min(pollMs * 1.5, LONGEST_POLL_MS);
+      if (entry && answer) return { freshAt: entry.askedAt, overdueAt: Infinity, answer };
     }
-    const isBlind = !entry;
-    const freshAt = performance.now();
-    if (isBlind && fallback && freshAt < fallback.overdueAt) {
-      return { freshAt, overdueAt: fallback.overdueAt, isBlind, answer: join(fallback) };
-    }
-    if (!miss.keyHolds()) return solitary(miss.compute());
-    const overdueAt = freshAt + this.#settings.pendingTtlMs;
-    return { freshAt, overdueAt, isBlind, answer: computeUnstored(miss, overdueAt) };
+    return entry ? loadUnstored(miss) : this.#loadBlind(miss, fallback);
   }
 
-  async #claim(lease: Lease, { payload, holder }: Entry, firstSeen: Map<string, number>) {
-    const { pendingTtlMs, report } = this.#settings;
-    // The holder may be a process without `pendingTtlMs`, which would renew its lease for ever.
-    const seenAt = holder === undefined ? undefined : firstSeen.get(holder);
-    const isOverdue = seenAt !== undefined && performance.now() >= seenAt + pendingTtlMs;
+  /** The holder may be a process without `pendingTtlMs`, which would renew its lease for ever. */
+  #isWorthWaitingFor(holder: string | undefined, firstSeen: Map<string, number>): boolean {
+    if (holder === undefined) return false;
+    const seenAt = firstSeen.get(holder) ?? performance.now();
+    firstSeen.set(holder, seenAt);
+    return performance.now() < seenAt + this.#settings.pendingTtlMs;
+  }
+
+  async #poll({ address }: Miss): Promise<Entry | undefined> {
     try {
-      // A payload that is still in hand here is one that could not be decoded.
-      return await lease.claim(payload ? 'undecodable' : 'missing', isOverdue ? holder : undefined);
+      return await this.#shared.read(address.id, true);
     } catch (cause) {
-      report('could not ask for a lease, so the value is computed here', cause);
+      this.#settings.report('could not read from Redis, so the value is computed here', cause);
       return;
     }
   }
 
-  #load(miss: Miss, freshAt: number, lease: Lease): Flight {
-    if (!miss.keyHolds()) return solitary(lease.release().then(miss.compute));
-    const overdueAt = performance.now() + this.#settings.pendingTtlMs;
-    return { freshAt, overdueAt, token: lease.token, answer: this.#computeAndStore(miss, lease) };
+  async #begin(miss: Miss, { payload, holder }: Entry): Promise<Ticket | 'refused' | 'failed'> {
+    const ticket = new Ticket(this.#settings, this.#shared, miss.address, 'miss');
+    try {
+      // A payload that is still in hand here is one that could not be decoded.
+      return (await ticket.begin({ holder, payload: payload && '' })) ? ticket : 'refused';
+    } catch (cause) {
+      this.#settings.report('could not ask for a lease, so the value is computed here', cause);
+      return 'failed';
+    }
   }
 
-  async #computeAndStore(miss: Miss, lease: Lease): Promise<Answer> {
-    const result = await lease.hold(miss.compute());
-    try {
-      return { ...result, expiresAt: await lease.store(result) };
-    } catch (cause) {
-      this.#settings.report('could not store a result', cause);
-      return { ...result, expiresAt: 0 };
+  #load(miss: Miss, freshAt: number, ticket: Ticket): Flight {
+    if (!miss.keyHolds()) {
+      ticket.release();
+      return solitary(miss.run());
     }
+    const run = miss.run();
+    const stored = this.#store(ticket, run);
+    const answer = stored.then(async (expiresAt) => ({ ...(await run.result), expiresAt }));
+    return { freshAt, overdueAt: run.overdueAt, ticket: ticket.id, answer };
+  }
+
+  /** Gives the time until which the result is fresh in Redis, or 0. */
+  async #store(ticket: Ticket, run: Run): Promise<number> {
+    const outcome = await ticket.redeem(run);
+    if (outcome.type === 'unconfirmed' || (outcome.type === 'late' && !run.isOverdue)) {
+      this.#settings.report('could not store a result', outcome.cause);
+    }
+    return outcome.type === 'committed' ? outcome.expiresAt : 0;
+  }
+
+  #loadBlind(miss: Miss, fallback: Flight | undefined): Flight {
+    const freshAt = performance.now();
+    if (!fallback || freshAt >= fallback.overdueAt) return { ...loadUnstored(miss), isBlind: true };
+    return { freshAt, overdueAt: fallback.overdueAt, isBlind: true, answer: join(fallback) };
   }
 }
 
 /** A call must not get an answer that was invalidated before the call was made. */
-function mayJoin({ found }: Miss, { freshAt, overdueAt, token }: Flight): boolean {
+function mayJoin({ found }: Miss, { freshAt, overdueAt, ticket }: Flight): boolean {
   if (freshAt === undefined || performance.now() >= overdueAt) return false;
   // Without Redis there is no telling, and a load for each call would swamp the source just when it is exposed.
   if (!found) return true;
-  return freshAt >= found.askedAt || (token !== undefined && token === found.holder);
+  return freshAt >= found.askedAt || (ticket !== undefined && ticket === found.holder);
 }
 
 /** Each caller gets a value of its own to change. */
@@ -171,13 +186,18 @@ async function join(flight: Flight): Promise<Answer> {
   return { ...answer, value: answer.payload.decode() };
 }
 
-async function computeUnstored(miss: Miss, overdueAt: number): Promise<Answer> {
-  const result = await miss.compute();
-  return { ...result, expiresAt: 0, ttlMs: performance.now() < overdueAt ? result.ttlMs : 0 };
+function loadUnstored(miss: Miss): Flight {
+  if (!miss.keyHolds()) return solitary(miss.run());
+  const freshAt = performance.now();
+  const { result, overdueAt } = miss.run();
+  const answer = result.then((made) => {
+    return { ...made, expiresAt: 0, ttlMs: performance.now() < overdueAt ? made.ttlMs : 0 };
+  });
+  return { freshAt, overdueAt, answer };
 }
 
 /** For arguments that have changed since the call: the answer belongs to no key, so nobody else may get it. */
-function solitary(result: Promise<Result>): Flight {
+function solitary({ result }: Run): Flight {
   const answer = result.then(({ value, payload }) => ({ value, payload, expiresAt: 0 }));
   return { freshAt: undefined, overdueAt: Infinity, answer };
 }

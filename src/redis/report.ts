@@ -9,6 +9,15 @@ export function failure(name: string, what: string, cause?: unknown): Error {
   return cause === undefined ? new Error(message) : new Error(`${message} (${reasonOf(cause)})`, { cause });
 }
 
+/** The failure of a change that Redis did not confirm, with its cure. */
+export function unconfirmed(what: string, channel: string, cause: unknown): string {
+  // Redis does not say which channel it refused, and words the refusal differently in each version.
+  const remedy = /can't publish|permissions? to access .*channel/i.test(reasonOf(cause))
+    ? `let the ACL user publish to the channel '${channel}', which takes no keyPrefix`
+    : 'try it again';
+  return `could not confirm the ${what}, so ${remedy}`;
+}
+
 export function reasonOf(cause: unknown): string {
   // Some errors of the clients have a telling class and no message.
   const { message, constructor: type } = Object(cause) as Error;

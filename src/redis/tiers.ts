@@ -5,9 +5,11 @@ import type { Callable, Fields } from '../support/types.js';
 import type { Entry } from './entry.js';
 import { keyText } from './key-text.js';
 import { Layout } from './layout.js';
-import { type Answer, type Job, Loader } from './loader.js';
+import { type Answer, Loader } from './loader.js';
 import { LocalTier } from './local-tier.js';
-import { resultOf } from './result.js';
+import { type Result, resultOf } from './result.js';
+import { Revalidator } from './revalidator.js';
+import { type Job, Run } from './run.js';
 import type { Settings } from './settings.js';
 import { SharedTier } from './shared-tier.js';
 import { Writer } from './writer.js';
@@ -22,6 +24,7 @@ export class Tiers {
   readonly #shared: SharedTier;
   readonly #local: LocalTier | undefined;
   readonly #loader: Loader;
+  readonly #revalidator: Revalidator;
   readonly #writer: Writer;
 
   constructor(fn: Callable, settings: Settings) {
@@ -31,6 +34,7 @@ export class Tiers {
     this.#shared = new SharedTier(settings, this.#layout);
     this.#local = settings.local && new LocalTier(settings, settings.local, this.#layout.channel);
     this.#loader = new Loader(settings, this.#shared);
+    this.#revalidator = new Revalidator(settings, this.#shared);
     this.#writer = new Writer(settings, this.#layout, this.#shared, {
       forgetLoads: (id) => this.#loader.forget(id),
       dropValues: (id) => this.#local?.drop(id),
@@ -52,10 +56,11 @@ export class Tiers {
     }
     this.#local?.onRead(id);
 
+    if (found.staleSince) found = this.#revalidator.latest(id, found);
     let answer = this.#loader.read(found);
     if (answer) {
       this.#hits++;
-      if (found.needsRefresh) this.#writer.refreshBehind(this.#jobOf(id, args));
+      if (this.#revalidator.isDue(id, found)) this.#revalidator.refresh(this.#jobOf(id, args), found);
     } else {
       answer = await this.#answerMiss(id, args, found);
     }
@@ -71,7 +76,8 @@ export class Tiers {
     let text = this.#local?.peek(id, 'subscribed');
     if (text === undefined) {
       try {
-        return this.#loader.read(await this.#shared.read(id, false))?.value;
+        const found = await this.#shared.read(id, false);
+        return this.#loader.read(this.#revalidator.latest(id, found))?.value;
       } catch (cause) {
         this.#settings.report('could not read from Redis', cause);
         text = this.#local?.peek(id, 'outage');
@@ -83,15 +89,15 @@ export class Tiers {
   async set(given: unknown[], value: unknown): Promise<void> {
     const address = this.#layout.addressOf(this.#idOf(given));
     const args = this.#argumentsToKeep(given);
-    const prepare = (settled: unknown) => resultOf(this.#settings, settled, args);
+    const prepare = async (settled: unknown): Promise<Result> => resultOf(this.#settings, settled, args);
     // A plain value is encoded at once, since the caller may go on to change it.
     const isPending = isObject(value) && typeof (value as Fields).then === 'function';
-    const result = isPending ? Promise.resolve(value).then(prepare) : Promise.resolve(prepare(value));
-    return this.#writer.set(address, result);
+    return this.#writer.set(address, isPending ? Promise.resolve(value).then(prepare) : prepare(value));
   }
 
   async refresh(given: unknown[]): Promise<unknown> {
-    return this.#writer.refresh(this.#jobOf(this.#idOf(given), this.#argumentsToKeep(given)));
+    const run = await this.#writer.refresh(this.#jobOf(this.#idOf(given), this.#argumentsToKeep(given)));
+    return (await run.result).value;
   }
 
   async delete(given: unknown[]): Promise<boolean> {
@@ -130,10 +136,11 @@ export class Tiers {
   }
 
   #jobOf(id: string, args: unknown[]): Job {
+    const compute = async () => resultOf(this.#settings, await this.#fn.apply(undefined, args), args);
     return {
       address: this.#layout.addressOf(id),
       keyHolds: () => !this.#settings.key || this.#stillGives(id, args),
-      compute: async () => resultOf(this.#settings, await this.#fn.apply(undefined, args), args),
+      run: () => new Run(this.#settings, compute),
     };
   }
 
@@ -170,12 +177,12 @@ export class Tiers {
   async #answerMiss(id: string, args: unknown[], found: Entry | undefined): Promise<Answer> {
     const job = this.#jobOf(id, args);
     let ranHere = false;
-    const compute = () => {
+    const run = () => {
       ranHere = true;
       this.#misses++;
-      return job.compute();
+      return job.run();
     };
-    const answer = await this.#loader.answer({ ...job, compute, found });
+    const answer = await this.#loader.answer({ ...job, run, found });
     if (!ranHere) this.#hits++;
     return answer;
   }

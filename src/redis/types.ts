@@ -100,8 +100,8 @@ export interface SharedCacheControls<Args extends readonly unknown[] = never[]> 
 /** What reads and writes one entry of a shared cache. `Value` is the function's awaited result. */
 export interface SharedCacheEntryControls<Args extends readonly unknown[] = never[], Value = unknown> {
   /**
-   * Replaces the entry of this call for every process, as if the function had returned `result`. A load in
-   * flight cannot overwrite it. Rejects unless Redis confirms it.
+   * Replaces the entry of this call for every process, as if the function had returned `result`. Calls do not
+   * wait for it, and no load can overwrite it. Rejects if its lease runs out, or unless Redis confirms it.
    */
   cacheSet(args: Readonly<Args>, result: Value | PromiseLike<Value>): Promise<void>;
   /** What a hit would return, stale or not, or `undefined`. It runs nothing, and changes no count. */

@@ -1,10 +1,10 @@
 import { type Address, EVERYTHING, type Layout } from './layout.js';
-import { Lease } from './lease.js';
-import type { Job } from './loader.js';
-import { failure, reasonOf } from './report.js';
+import { failure, unconfirmed } from './report.js';
 import type { Result } from './result.js';
+import { type Job, Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { SharedTier } from './shared-tier.js';
+import { Ticket } from './ticket.js';
 
 /** What this process has in memory of an entry, or of `EVERYTHING`. */
 interface Memory {
@@ -12,17 +12,12 @@ interface Memory {
   dropValues(id: string): void;
 }
 
-/**
- * Every change to an entry but the load after a miss. A set or a refresh takes the lease when it begins and
- * stores under it. So the change that began last wins, and a command that arrives late brings back no value.
- */
+/** The controls that change entries. Each rejects unless Redis confirms it. */
 export class Writer {
   readonly #settings: Settings;
   readonly #layout: Layout;
   readonly #shared: SharedTier;
   readonly #memory: Memory;
-  /** The stale entries whose lease is being asked for. Once it is given, the entry itself says so. */
-  readonly #claiming = new Set<string>();
 
   constructor(settings: Settings, layout: Layout, shared: SharedTier, memory: Memory) {
     this.#settings = settings;
@@ -39,52 +34,40 @@ export class Writer {
     return this.#invalidate(EVERYTHING, 'invalidation', () => this.#shared.clear());
   }
 
+  /** Even a value that is at hand takes two commands, so that one which arrives late brings nothing back. */
   async set(address: Address, pending: Promise<Result>): Promise<void> {
-    // It may reject while Redis is being asked, and is awaited only after that.
-    pending.catch(() => {});
-    const lease = new Lease(this.#settings, this.#shared, address);
-    await this.#invalidate(address.id, 'new value', () => lease.claim('set'));
-    const result = await lease.hold(pending);
-    await this.#confirm('new value', lease.store(result));
+    const run = new Run(this.#settings, () => pending);
+    const ticket = new Ticket(this.#settings, this.#shared, address, 'set');
+    await this.#invalidate(address.id, 'new value', () => ticket.begin());
+    const outcome = await this.#redeem(address.id, 'new value', ticket, run);
+    await run.result;
+    if (outcome.type === 'late')
+      throw failure(this.#settings.name, 'did not store the new value', outcome.cause);
   }
 
-  async refresh(job: Job): Promise<unknown> {
-    const { id } = job.address;
-    const lease = new Lease(this.#settings, this.#shared, job.address);
-    this.#memory.forgetLoads(id);
-    await this.#confirm('refresh', lease.claim('refresh'));
+  /** Settles when the result is stored or given up. The run may then still be pending. */
+  async refresh(job: Job): Promise<Run> {
+    const ticket = new Ticket(this.#settings, this.#shared, job.address, 'refresh');
+    await this.#confirm('refresh', ticket.begin());
     if (!job.keyHolds()) {
-      await lease.release();
-      return (await job.compute()).value;
+      await ticket.release();
+      return job.run();
     }
-    const result = await lease.hold(job.compute());
-    try {
-      await this.#confirm('refresh', lease.store(result));
-    } finally {
-      this.#memory.dropValues(id);
-    }
-    return result.value;
+    const run = job.run();
+    const outcome = await this.#redeem(job.address.id, 'refresh', ticket, run);
+    if (outcome.type === 'late') this.#settings.report('did not store a refresh', outcome.cause);
+    return run;
   }
 
-  /** Refreshes a stale value, unless another call or process does. It never rejects. */
-  async refreshBehind(job: Job): Promise<void> {
-    const { id } = job.address;
-    if (this.#claiming.has(id)) return;
-    this.#claiming.add(id);
-    const lease = new Lease(this.#settings, this.#shared, job.address);
-    try {
-      const outcome = await lease.claim('stale').finally(() => this.#claiming.delete(id));
-      if (outcome !== 'granted') return;
-      if (job.keyHolds()) await lease.store(await lease.hold(job.compute()));
-      else await lease.release();
-    } catch (cause) {
-      this.#settings.report('could not refresh a stale value', cause);
-    }
+  async #redeem(id: string, what: string, ticket: Ticket, run: Run) {
+    const outcome = await ticket.redeem(run);
+    if (outcome.type !== 'failed') this.#forget(id);
+    if (outcome.type === 'unconfirmed') throw this.#unconfirmed(what, outcome.cause);
+    return outcome;
   }
 
   async #invalidate<T>(id: string, what: string, inRedis: () => Promise<T>): Promise<T> {
-    this.#memory.forgetLoads(id);
-    this.#memory.dropValues(id);
+    this.#forget(id);
     try {
       return await this.#confirm(what, inRedis());
     } finally {
@@ -93,15 +76,18 @@ export class Writer {
     }
   }
 
-  async #confirm<T>(what: string, reply: Promise<T>): Promise<T> {
-    try {
-      return await reply;
-    } catch (cause) {
-      // Redis does not say which channel it refused, and words the refusal differently in each version.
-      const remedy = /can't publish|permissions? to access .*channel/i.test(reasonOf(cause))
-        ? `let the ACL user publish to the channel '${this.#layout.channel}', which takes no keyPrefix`
-        : 'try it again';
-      throw failure(this.#settings.name, `could not confirm the ${what}, so ${remedy}`, cause);
-    }
+  #forget(id: string): void {
+    this.#memory.forgetLoads(id);
+    this.#memory.dropValues(id);
+  }
+
+  #confirm<T>(what: string, reply: Promise<T>): Promise<T> {
+    return reply.catch((cause) => {
+      throw this.#unconfirmed(what, cause);
+    });
+  }
+
+  #unconfirmed(what: string, cause: unknown): Error {
+    return failure(this.#settings.name, unconfirmed(what, this.#layout.channel, cause), cause);
   }
 }

@@ -109,6 +109,50 @@ describe('format 1, which every later release must read', () => {
     expect(await server.command('GET', ENTRY)).toMatch(/^\w{16}=devalue6:\["old"]$/);
   });
 
+  test.each([
+    ['a set', 'g?!a', 'computed'],
+    ['a set, and a load whose lease has ended', 'g?a@1000;!b@9000000000000', 'computed'],
+    ['a set and a load', 'g?a@9000000000000;!b@9000000000000', 'waiting'],
+    ['two refreshes, one of them alive', 'g?a@1000;b@9000000000000', 'waiting'],
+    [
+      'two refreshes beside a value',
+      'g~9000000000000,9000000000000,3000,a@2000;b@3000=devalue6:["Ada"]',
+      'Ada',
+    ],
+  ])('a sample of tickets: %s', async (_, text, outcome) => {
+    await server.command('SET', GENERATION, 'g');
+    await server.command('SET', ENTRY, text, 'PX', 600_000);
+    const { get } = await newFleet()(() => 'computed');
+    const call = get(7);
+    expect(await (outcome === 'waiting' ? Promise.race([call, sleep(100, outcome)]) : call)).toBe(outcome);
+    await get.cacheDelete(7);
+    await call;
+  });
+
+  test('tickets are listed by rank, and the last to end leaves a plain value', async () => {
+    const [loaded, set, refreshed] = [gate(), gate(), gate()];
+    const member = await newFleet()(() => refreshed.result);
+    member.load.mockReturnValueOnce(loaded.result);
+    const stored = async () =>
+      (await server.command('GET', ENTRY))
+        .slice(16)
+        .replace(/[\da-f-]{36}/g, 'id')
+        .replace(/\d{13}/g, 'time');
+    const setting = member.get.cacheSet([7], set.result);
+    await expect.poll(stored).toBe('?!id');
+    const [call, refresh] = [member.get(7), untilLoading(member).then(() => member.get.cacheRefresh(7))];
+    await expect.poll(stored).toBe('?id@time;!id@time;id@time');
+    loaded.open(1);
+    await call;
+    expect(await stored()).toBe('~time,time,time,!id@time;id@time=devalue6:[1]');
+    set.open(2);
+    await setting;
+    expect(await stored()).toBe('~time,time,time,id=devalue6:[2]');
+    refreshed.open(3);
+    await refresh;
+    expect(await stored()).toBe('=devalue6:[3]');
+  });
+
   test('sample messages empty a local tier', async () => {
     const member = await newFleet({ local: { maxSize: 10 } })((id) => id);
     for (const id of [6, 7, 8]) await untilLocal(member, id);

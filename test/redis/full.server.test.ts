@@ -1,7 +1,8 @@
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { NEWEST_CLIENTS } from './clients.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { NEWEST_CLIENTS, nodeRedis } from './clients.js';
 import { fleet, gate, range, untilLoading } from './members.js';
-import { type Server, startServer } from './server.js';
+import { HOST, type Server, startServer } from './server.js';
 
 let server: Server;
 beforeEach(async () => {
@@ -79,5 +80,54 @@ describe.each(NEWEST_CLIENTS)('%s', (_, connect) => {
     open('old');
     expect(await Promise.all(calls)).toEqual(['old', 'old', 'old']);
     expect(member.load).toHaveBeenCalledTimes(2);
+  });
+});
+
+describe('a stale value that Redis will not replace', () => {
+  const stale = { ttlMs: (value: unknown) => (value === 'old' ? 1 : 60_000), staleMs: 60_000 };
+  const fill = () => server.command('CONFIG', 'SET', 'maxmemory', 1);
+  const empty = () => server.command('CONFIG', 'SET', 'maxmemory', 0);
+  /** A replica keeps its data while its master is silent. */
+  async function demote() {
+    const master = await startServer();
+    onTestFinished(master.stop);
+    master.freeze();
+    await server.command('REPLICAOF', HOST, master.port);
+  }
+
+  test.each([
+    ['full', fill, empty],
+    ['read-only', demote, () => server.command('REPLICAOF', 'NO', 'ONE')],
+  ])('is computed here once a second while it is %s, and stored afterwards', async (_, refuse, accept) => {
+    const join = fleet(nodeRedis(), server.port, stale);
+    const [{ get, load, errors }, other] = [await join(() => sleep(20, 'new')), await join(() => 'other')];
+    await get.cacheSet([], 'old');
+    await refuse();
+    const start = performance.now();
+    expect(await get()).toBe('old');
+    await expect.poll(() => get()).toBe('new');
+    const commands = await server.commandsDuring(async () => {
+      for (const _ of range(100)) expect(await sleep(1).then(() => get())).toBe('new');
+    });
+    const tries = Math.ceil((performance.now() - start) / 1000);
+    expect(Math.max(load.mock.calls.length, errors.length)).toBeLessThanOrEqual(tries);
+    expect(commands.eval).toBeLessThanOrEqual(100 + 2 * tries);
+    expect([await get.cachePeek(), await other.get.cachePeek()]).toEqual(['new', 'old']);
+    await accept();
+    await expect.poll(() => get().then(() => other.get.cachePeek())).toBe('new');
+  });
+
+  test("still ends with another member's delete, also if an equal value follows", async () => {
+    const join = fleet(nodeRedis(), server.port, stale);
+    const [a, b] = [await join(() => 'deleted'), await join(() => 'other')];
+    await a.get.cacheSet([], 'old');
+    await fill();
+    await expect.poll(() => a.get()).toBe('deleted');
+    await b.get.cacheDelete();
+    expect(await a.get.cachePeek()).toBeUndefined();
+    await empty();
+    await b.get.cacheSet([], 'old');
+    await sleep(5);
+    expect(await a.get.cachePeek()).toBe('old');
   });
 });

@@ -97,3 +97,26 @@ describe.each(NEWEST_CLIENTS)('%s', (_, connect) => {
     expect(turns).toBeLessThanOrEqual(14);
   });
 });
+
+test('300 values of 1 MB, read at once, are hits from the first burst', async () => {
+  onTestFinished(async () => void (await server.command('FLUSHALL')));
+  const ids = range(300);
+  const join = fleet(CLIENTS[2][1], server.port);
+  const writer = await join(() => {});
+  for (const id of ids) await writer.get.cacheSet([id], 'x'.repeat(1e6));
+  const { get, errors } = await join(() => 'computed', { timeoutMs });
+  for (const _ of range(2)) await Promise.all(ids.map(async (id) => void (await get(id))));
+  expect([errors.slice(0, 1), get.cacheInfo().hits]).toEqual([[], 600]);
+});
+
+test('50,000 misses at once are all stored, for at most 1.8 kB each on the wire', async () => {
+  const ids = range(50_000);
+  const options = { name: 'user', timeoutMs: 1000, leaseMs: 60_000 };
+  const { get, errors } = await fleet(CLIENTS[2][1], server.port, options)((id) => id);
+  await server.command('FLUSHALL');
+  await server.command('CONFIG', 'RESETSTAT');
+  await Promise.all(ids.map((id) => get(id)));
+  const [, bytes] = /total_net_input_bytes:(\d+)/.exec(await server.command('INFO', 'stats')) ?? [];
+  expect(Number(bytes) / ids.length).toBeLessThanOrEqual(1800);
+  expect([errors.slice(0, 1), await server.command('DBSIZE')]).toEqual([[], '50016']);
+});

@@ -142,6 +142,14 @@ describe.each(NEWEST_CLIENTS)('%s', (_, connect) => {
     expect(await b.get()).toBe('b');
   });
 
+  test('as the manual says, a pause of writes holds up the reads of a cache with staleMs', async () => {
+    const join = fleet(connect, server.port, { timeoutMs: 300 });
+    const [plain, timed] = [await join(() => 'stored'), await join(() => 'computed', { staleMs: 1000 })];
+    await plain.get();
+    await server.command('CLIENT', 'PAUSE', 600_000, 'WRITE');
+    expect([await plain.get(), plain.errors, await timed.get()]).toEqual(['stored', [], 'computed']);
+  });
+
   test('a set that arrives late does not undo an invalidation', async () => {
     const join = fleet(connect, server.port, { leaseMs: 600_000 });
     const [a, b] = [await join(() => 'a', { timeoutMs: 100 }), await join(() => 'new')];

@@ -205,24 +205,26 @@ describe('cacheSet', () => {
     expect(await get(1)).toEqual(['kept']);
   });
 
-  test('with a promise, ends the old value at once, and calls wait for the new', async () => {
+  test('with a promise, ends the old value at once, and calls do not wait for the new', async () => {
     const { result, open } = gate();
     const join = newFleet();
     const [a, b] = [await join(() => 'old'), await join(() => 'computed')];
     await a.get();
     const set = a.get.cacheSet([], result);
     expect(await a.get.cachePeek()).toBeUndefined();
-    const calls = [a.get(), b.get()];
+    expect(await b.get()).toBe('computed');
     open('set');
-    expect(await Promise.all([...calls, set])).toEqual(['set', 'set', undefined]);
+    expect([await set, await a.get(), await b.get()]).toEqual([undefined, 'set', 'set']);
   });
 
-  test('a rejection leaves the entry vacant, and a refused value leaves it alone', async () => {
+  test.each([
+    ['a refused value', () => new WeakMap(), 'cannot store the result'],
+    ['a promise of one', async () => new WeakMap(), 'cannot store the result'],
+    ['a rejection', () => Promise.reject(new Error('failed')), 'failed'],
+  ])('%s leaves the entry vacant', async (_, make, message) => {
     const { get } = await newFleet()(() => 'old');
     await get();
-    await expect(get.cacheSet([], new WeakMap())).rejects.toThrow('cannot store the result');
-    expect(await get.cachePeek()).toBe('old');
-    await expect(get.cacheSet([], Promise.reject(new RangeError()))).rejects.toThrow(RangeError);
+    await expect(get.cacheSet([], make())).rejects.toThrow(message);
     expect(await get.cacheDelete()).toBe(false);
   });
 

@@ -116,3 +116,60 @@ test.each(RELEASES)('%s takes an instance of a class that it lacks for a reporte
   expect([await old.get(), await today.get()]).toEqual(['old', 'old']);
   expect(old.errors.map(String)).toEqual([expect.stringContaining('could not decode')]);
 });
+
+describe.each(RELEASES)('%s, beside several tickets', (commit) => {
+  /** Today's member has a set and two refreshes in flight. */
+  async function busyPair() {
+    const { result, open } = gate();
+    const { old, today } = await pair(commit);
+    today.load.mockReturnValue(result);
+    const writes = [today.get.cacheSet([], result), today.get.cacheRefresh(), today.get.cacheRefresh()];
+    await untilLoading(today, 2);
+    const finish = () => {
+      open('today');
+      return Promise.all(writes);
+    };
+    return { old, today, finish };
+  }
+
+  test.each(['cacheDelete', 'cacheClear'] as const)('stops them all with %s', async (drop) => {
+    const { old, today, finish } = await busyPair();
+    await old.get[drop]();
+    await finish();
+    expect([await today.get.cachePeek(), await old.get(), today.errors]).toEqual([undefined, 'old', []]);
+  });
+
+  test('waits for them', async () => {
+    const { old, finish } = await busyPair();
+    const call = old.get();
+    await sleep(30);
+    expect(old.load).not.toHaveBeenCalled();
+    await finish();
+    // The first release may look while a value has tickets beside it, which is vacant to it.
+    expect(commit === FIRST_RELEASE ? ['today', 'old'] : ['today']).toContain(await call);
+    expect(old.errors).toEqual([]);
+  });
+
+  test("does not overwrite today's refresh with a load that began before it", async () => {
+    const { result, open } = gate();
+    const { old, today } = await pair(commit);
+    old.load.mockReturnValue(result);
+    const call = old.get();
+    await untilLoading(old);
+    await today.get.cacheRefresh();
+    open('old');
+    expect([await call, await old.get(), await today.get()]).toEqual(['old', 'today', 'today']);
+  });
+});
+
+test('as the manual says, the first release replaces a value that is being refreshed', async () => {
+  const { result, open } = gate();
+  const { old, today } = await pair(FIRST_RELEASE);
+  await today.get();
+  today.load.mockReturnValue(result);
+  const refresh = today.get.cacheRefresh();
+  await untilLoading(today, 2);
+  expect(await old.get()).toBe('old');
+  open('refreshed');
+  expect([await refresh, await today.get()]).toEqual(['refreshed', 'old']);
+});
