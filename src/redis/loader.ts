@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Entry } from './entry.js';
 import { EVERYTHING } from './layout.js';
+import type { Observer } from './observer.js';
 import type { Payload } from './payloads.js';
 import type { Job, Run } from './run.js';
 import type { Settings } from './settings.js';
@@ -40,18 +41,22 @@ interface Flight {
   /** It is computed because Redis failed. Calls for which Redis fails as well may share it, however old. */
   readonly isBlind?: boolean;
   readonly answer: Answer | Promise<Answer>;
+  /** Settles when its own run is stored or given up, which may be before the answer is there. */
+  readonly work?: Promise<unknown>;
 }
 
 /** Answers misses, with one load for a key among all processes, and one waiter for it in this process. */
 export class Loader {
   readonly #settings: Settings;
   readonly #shared: SharedTier;
+  readonly #observer: Observer;
   /** Each settles when the wait for other processes is over, and is listed until its answer is there. */
   readonly #flights = new Map<string, Promise<Flight>>();
 
-  constructor(settings: Settings, shared: SharedTier) {
+  constructor(settings: Settings, shared: SharedTier, observer: Observer) {
     this.#settings = settings;
     this.#shared = shared;
+    this.#observer = observer;
   }
 
   async answer(miss: Miss): Promise<Answer> {
@@ -65,6 +70,8 @@ export class Loader {
     }
     const own = this.#takeOff(miss, fallback);
     this.#flights.set(id, own);
+    // From here on and not only from the run, since later calls wait for this one.
+    if (this.#settings.waitUntil) this.#observer.keepAlive(own.then(({ work }) => work));
     try {
       return await (await own).answer;
     } finally {
@@ -153,7 +160,7 @@ export class Loader {
     const run = miss.run();
     const stored = this.#store(ticket, run);
     const answer = stored.then(async (expiresAt) => ({ ...(await run.result), expiresAt }));
-    return { freshAt, overdueAt: run.overdueAt, ticket: ticket.id, answer };
+    return { freshAt, overdueAt: run.overdueAt, ticket: ticket.id, answer, work: stored };
   }
 
   /** Gives the time until which the result is fresh in Redis, or 0. */
@@ -189,15 +196,15 @@ async function join(flight: Flight): Promise<Answer> {
 function loadUnstored(miss: Miss): Flight {
   if (!miss.keyHolds()) return solitary(miss.run());
   const freshAt = performance.now();
-  const { result, overdueAt } = miss.run();
+  const { result, timely, overdueAt } = miss.run();
   const answer = result.then((made) => {
     return { ...made, expiresAt: 0, ttlMs: performance.now() < overdueAt ? made.ttlMs : 0 };
   });
-  return { freshAt, overdueAt, answer };
+  return { freshAt, overdueAt, answer, work: timely };
 }
 
 /** For arguments that have changed since the call: the answer belongs to no key, so nobody else may get it. */
-function solitary({ result }: Run): Flight {
+function solitary({ result, timely }: Run): Flight {
   const answer = result.then(({ value, payload }) => ({ value, payload, expiresAt: 0 }));
-  return { freshAt: undefined, overdueAt: Infinity, answer };
+  return { freshAt: undefined, overdueAt: Infinity, answer, work: timely };
 }

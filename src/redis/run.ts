@@ -17,12 +17,13 @@ export class Run {
   readonly result: Promise<Result>;
   /** For the cache: the same, but it rejects once `pendingTtlMs` is over. */
   readonly timely: Promise<Result>;
-  /** By `performance.now()`. */
+  /** By `performance.now()`, as is `overdueAt`. */
+  readonly beganAt = performance.now();
   readonly overdueAt: number;
   isOverdue = false;
 
   constructor(settings: Settings, start: () => Promise<Result>) {
-    this.overdueAt = performance.now() + settings.pendingTtlMs;
+    this.overdueAt = this.beganAt + settings.pendingTtlMs;
     this.result = start();
     this.timely = settings.pendingTtlMs === Infinity ? this.result : this.#limit(settings);
     // Its users may get to it only after Redis has replied.

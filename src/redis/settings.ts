@@ -30,6 +30,8 @@ export interface Settings {
   readonly timeoutMs: number;
   readonly leaseMs: number;
   readonly report: Report;
+  readonly onEvent: Options['onEvent'];
+  readonly waitUntil: Options['waitUntil'];
 }
 
 export interface LocalSettings {
@@ -57,8 +59,10 @@ export function settingsOf(options: Options): Settings {
     timeoutMs: 'number',
     leaseMs: 'number',
     onError: 'function',
+    onEvent: 'function',
+    waitUntil: 'function',
   });
-  const { client, name, ttlMs, key, onError } = options;
+  const { client, name, ttlMs, key, onError, onEvent, waitUntil } = options;
   const { staleMs = 0, pendingTtlMs = Infinity, arity = Infinity, timeoutMs = 250, leaseMs = 5000 } = options;
   const link = linkOf(client);
   if (name === undefined) throw wrongType(API, 'name', 'of type string', name);
@@ -90,6 +94,8 @@ export function settingsOf(options: Options): Settings {
     timeoutMs,
     leaseMs,
     report,
+    onEvent,
+    waitUntil,
   };
 }
 

@@ -72,6 +72,8 @@ const token = sharedCache(async (user: string, _scope?: number) => ({ user, expi
     expectTypeOf(user).toEqualTypeOf<string>();
     return value.expiresIn;
   },
+  onEvent: ({ args }) => expectTypeOf(args[0]).toEqualTypeOf<string>(),
+  waitUntil: (work) => expectTypeOf(work).toEqualTypeOf<Promise<void>>(),
   staleMs: 1,
   pendingTtlMs: 1,
   arity: 1,

@@ -45,6 +45,8 @@ test.each<[object, ErrorConstructor, string]>([
   [{ staleMs: Infinity }, RangeError, 'staleMs must be from 0 to'],
   [{ pendingTtlMs: 0 }, RangeError, 'pendingTtlMs must be from 1 to'],
   [{ arity: 1.5 }, RangeError, 'arity must be an integer'],
+  [{ onEvent: 1 }, TypeError, 'onEvent must be'],
+  [{ waitUntil: {} }, TypeError, 'waitUntil must be'],
   [{ classes: [] }, TypeError, 'classes must be an object such as'],
   [{ classes: { Map } }, TypeError, 'classes.Map.is must be a function'],
   [{ classes: { 'a"': {} } }, RangeError, 'a name in classes'],

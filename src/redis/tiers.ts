@@ -7,6 +7,8 @@ import { keyText } from './key-text.js';
 import { Layout } from './layout.js';
 import { type Answer, Loader } from './loader.js';
 import { LocalTier } from './local-tier.js';
+import { Observer } from './observer.js';
+import { Refreshes } from './refreshes.js';
 import { type Result, resultOf } from './result.js';
 import { Revalidator } from './revalidator.js';
 import { type Job, Run } from './run.js';
@@ -14,10 +16,17 @@ import type { Settings } from './settings.js';
 import { SharedTier } from './shared-tier.js';
 import { Writer } from './writer.js';
 
+/** A call that goes to Redis. */
+interface Call {
+  readonly id: string;
+  /** The arguments that count, as the caller gave them. */
+  readonly own: unknown[];
+  /** Those that the function gets. */
+  readonly kept: unknown[];
+}
+
 /** One shared cache. A call tries memory, then Redis, then the function; an invalidation goes to all three. */
 export class Tiers {
-  #hits = 0;
-  #misses = 0;
   readonly #fn: Callable;
   readonly #settings: Settings;
   readonly #layout: Layout;
@@ -26,6 +35,8 @@ export class Tiers {
   readonly #loader: Loader;
   readonly #revalidator: Revalidator;
   readonly #writer: Writer;
+  readonly #observer: Observer;
+  readonly #refreshes = new Refreshes();
 
   constructor(fn: Callable, settings: Settings) {
     this.#fn = fn;
@@ -33,7 +44,8 @@ export class Tiers {
     this.#layout = new Layout(settings.name);
     this.#shared = new SharedTier(settings, this.#layout);
     this.#local = settings.local && new LocalTier(settings, settings.local, this.#layout.channel);
-    this.#loader = new Loader(settings, this.#shared);
+    this.#observer = new Observer(settings);
+    this.#loader = new Loader(settings, this.#shared, this.#observer);
     this.#revalidator = new Revalidator(settings, this.#shared);
     this.#writer = new Writer(settings, this.#layout, this.#shared, {
       forgetLoads: (id) => this.#loader.forget(id),
@@ -45,25 +57,19 @@ export class Tiers {
     const id = this.#idOf(given);
     const now = this.#local ? performance.now() : 0;
     const slot = this.#local?.slotOf(id, now);
-    if (slot && now < slot.expiresAt) return this.#hitInMemory(slot.text);
+    if (slot && now < slot.expiresAt) return this.#hitInMemory(slot.text, this.#counted(given));
 
-    const args = this.#argumentsToKeep(given);
+    const call = this.#callOf(given, id);
     let found: Entry;
     try {
       found = await this.#shared.read(id, slot !== undefined);
+      if (found.staleSince) found = this.#revalidator.latest(id, found);
     } catch (cause) {
-      return this.#callWithoutRedis(id, args, cause);
+      return this.#callWithoutRedis(call, cause);
     }
     this.#local?.onRead(id);
 
-    if (found.staleSince) found = this.#revalidator.latest(id, found);
-    let answer = this.#loader.read(found);
-    if (answer) {
-      this.#hits++;
-      if (this.#revalidator.isDue(id, found)) this.#revalidator.refresh(this.#jobOf(id, args), found);
-    } else {
-      answer = await this.#answerMiss(id, args, found);
-    }
+    const answer = this.#hitInRedis(call, found) ?? (await this.#answerMiss(call, found));
     if (slot) {
       slot.text = answer.expiresAt > now ? answer.payload.text : '';
       slot.expiresAt = answer.expiresAt;
@@ -87,16 +93,16 @@ export class Tiers {
   }
 
   async set(given: unknown[], value: unknown): Promise<void> {
-    const address = this.#layout.addressOf(this.#idOf(given));
-    const args = this.#argumentsToKeep(given);
-    const prepare = async (settled: unknown): Promise<Result> => resultOf(this.#settings, settled, args);
+    const { id, kept } = this.#callOf(given);
+    const prepare = async (settled: unknown): Promise<Result> => resultOf(this.#settings, settled, kept);
     // A plain value is encoded at once, since the caller may go on to change it.
     const isPending = isObject(value) && typeof (value as Fields).then === 'function';
-    return this.#writer.set(address, isPending ? Promise.resolve(value).then(prepare) : prepare(value));
+    const result = isPending ? Promise.resolve(value).then(prepare) : prepare(value);
+    return this.#writer.set(this.#layout.addressOf(id), result);
   }
 
   async refresh(given: unknown[]): Promise<unknown> {
-    const run = await this.#writer.refresh(this.#jobOf(this.#idOf(given), this.#argumentsToKeep(given)));
+    const run = await this.#track(this.#writer.refresh(this.#jobOf(this.#callOf(given), true)));
     return (await run.result).value;
   }
 
@@ -105,17 +111,18 @@ export class Tiers {
   }
 
   clear(): Promise<void> {
-    this.#hits = this.#misses = 0;
+    this.#observer.hits = this.#observer.misses = 0;
     return this.#writer.clear();
   }
 
   info(): CacheInfo {
-    const maxSize = this.#settings.local?.maxSize ?? 0;
-    return { hits: this.#hits, misses: this.#misses, maxSize, currSize: this.#local?.size ?? 0 };
+    const { hits, misses } = this.#observer;
+    return { hits, misses, maxSize: this.#settings.local?.maxSize ?? 0, currSize: this.#local?.size ?? 0 };
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
     this.#local?.close();
+    return this.#refreshes.finish(this.#settings.leaseMs);
   }
 
   #counted(given: unknown[]): unknown[] {
@@ -130,17 +137,18 @@ export class Tiers {
   }
 
   /** The function runs only after Redis has replied, and by then the caller may have changed its objects. */
-  #argumentsToKeep(given: unknown[]): unknown[] {
-    const args = this.#counted(given);
-    return this.#settings.key || !args.some(isObject) ? args : args.map((argument) => snapshot(argument));
+  #callOf(given: unknown[], id = this.#idOf(given)): Call {
+    const own = this.#counted(given);
+    const kept = this.#settings.key || !own.some(isObject) ? own : own.map((argument) => snapshot(argument));
+    return { id, own, kept };
   }
 
-  #jobOf(id: string, args: unknown[]): Job {
-    const compute = async () => resultOf(this.#settings, await this.#fn.apply(undefined, args), args);
+  #jobOf({ id, own, kept }: Call, isRefresh: boolean): Job {
+    const compute = async () => resultOf(this.#settings, await this.#fn.apply(undefined, kept), kept);
     return {
       address: this.#layout.addressOf(id),
-      keyHolds: () => !this.#settings.key || this.#stillGives(id, args),
-      run: () => new Run(this.#settings, compute),
+      keyHolds: () => !this.#settings.key || this.#stillGives(id, kept),
+      run: () => this.#observer.watch(new Run(this.#settings, compute), own, isRefresh),
     };
   }
 
@@ -153,20 +161,37 @@ export class Tiers {
     }
   }
 
-  #hitInMemory(text: string): unknown {
-    this.#hits++;
+  /** Has `close()` and the host wait for a refresh. */
+  #track<T>(refresh: Promise<T>): Promise<T> {
+    this.#refreshes.add(refresh);
+    this.#observer.keepAlive(refresh);
+    return refresh;
+  }
+
+  #hitInMemory(text: string, args: unknown[]): unknown {
+    this.#observer.hit('hit', args, 'local');
     return this.#settings.payloads.from(text).decode();
   }
 
-  async #callWithoutRedis(id: string, args: unknown[], cause: unknown): Promise<unknown> {
+  #hitInRedis(call: Call, found: Entry): Answer | undefined {
+    const answer = this.#loader.read(found);
+    if (!answer) return;
+    this.#observer.hit(found.staleSince ? 'stale' : 'hit', call.own, 'redis');
+    if (this.#revalidator.isDue(call.id, found)) {
+      this.#track(this.#revalidator.refresh(this.#jobOf(call, true), found));
+    }
+    return answer;
+  }
+
+  async #callWithoutRedis(call: Call, cause: unknown): Promise<unknown> {
     const { local, report } = this.#settings;
-    const slot = this.#local?.outageSlotOf(id);
+    const slot = this.#local?.outageSlotOf(call.id);
     if (slot && performance.now() < slot.expiresAt) {
       report('could not read from Redis, so the value comes from memory', cause);
-      return this.#hitInMemory(slot.text);
+      return this.#hitInMemory(slot.text, call.own);
     }
     report('could not read from Redis, so the value is computed here', cause);
-    const { value, payload, ttlMs } = await this.#answerMiss(id, args, undefined);
+    const { value, payload, ttlMs } = await this.#answerMiss(call, undefined);
     if (local && slot && ttlMs) {
       slot.text = payload.text;
       slot.expiresAt = performance.now() + Math.min(ttlMs, local.outageMs);
@@ -174,16 +199,18 @@ export class Tiers {
     return value;
   }
 
-  async #answerMiss(id: string, args: unknown[], found: Entry | undefined): Promise<Answer> {
-    const job = this.#jobOf(id, args);
+  async #answerMiss(call: Call, found: Entry | undefined): Promise<Answer> {
+    const job = this.#jobOf(call, false);
     let ranHere = false;
     const run = () => {
       ranHere = true;
-      this.#misses++;
+      this.#observer.miss(call.own);
       return job.run();
     };
-    const answer = await this.#loader.answer({ ...job, run, found });
-    if (!ranHere) this.#hits++;
-    return answer;
+    try {
+      return await this.#loader.answer({ ...job, run, found });
+    } finally {
+      if (!ranHere) this.#observer.hit('hit', call.own);
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { ResultOf } from '../caching/control-types.js';
+import type { CacheEvent } from '../caching/event-types.js';
 import type { ArgumentsOf, CacheInfo } from '../caching/types.js';
 
 /**
@@ -80,6 +81,10 @@ export interface SharedCachePolicyOptions<Args extends readonly unknown[] = neve
     | undefined;
   /** Classes that the default codec should carry, each under the name that is stored with it. */
   classes?: Record<string, ClassCodec> | undefined;
+  /** Hears of each call and each run of the function in this process, for metrics and logs. */
+  onEvent?: ((event: CacheEvent<Args>) => void) | undefined;
+  /** For hosts that stop once they have answered. It gets a promise, which never rejects, for each load or refresh. */
+  waitUntil?: ((work: Promise<void>) => void) | undefined;
 }
 
 /** What inspects, invalidates and closes a shared cache. */
@@ -93,7 +98,10 @@ export interface SharedCacheControls<Args extends readonly unknown[] = never[]> 
   cacheDelete(...args: Args): Promise<boolean>;
   /** Drops every entry for every process, in O(1), and resets the counts. Rejects unless Redis confirms it. */
   cacheClear(): Promise<void>;
-  /** Ends the local tier and its connection. Your client stays open, and later calls still go through it. */
+  /**
+   * Ends the local tier and its connection, and waits for refreshes in flight, `leaseMs` at most.
+   * Your client stays open, and later calls still go through it.
+   */
   close(): Promise<void>;
 }
 

@@ -50,8 +50,10 @@ export class Writer {
     const ticket = new Ticket(this.#settings, this.#shared, job.address, 'refresh');
     await this.#confirm('refresh', ticket.begin());
     if (!job.keyHolds()) {
-      await ticket.release();
-      return job.run();
+      ticket.release();
+      const unstored = job.run();
+      await Promise.allSettled([unstored.timely]);
+      return unstored;
     }
     const run = job.run();
     const outcome = await this.#redeem(job.address.id, 'refresh', ticket, run);
