@@ -63,13 +63,14 @@ const subjects = [
   ...methodsOf('a cache', () => cache((_key) => 0), ['cacheHas', 'cacheDelete', 'cacheDeleteWhere']),
 ];
 
-test.each(subjects)('%s names the cause of whatever it refuses', (_, call) => {
+test.each(subjects)('%s names the cause of whatever it refuses', async (_, call) => {
   const leaks = new Map();
   for (const list of argumentLists(3)) {
     const args = list.map((make) => make());
     try {
       const result = call(...args);
       if (result?.[Symbol.toStringTag] === 'Generator') result.next();
+      if (result instanceof Promise) await result;
     } catch (error) {
       if (ENGINE_MESSAGE.test(error.message)) leaks.set(error.message, library.repr(args));
     }

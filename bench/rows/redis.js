@@ -13,9 +13,9 @@ async function connect() {
   return client.connect();
 }
 
-async function sharedCache() {
+async function sharedCache(options) {
   const library = await ours('redis');
-  return library.sharedCache(loadUser, { client: await connect(), name: 'bench', ttlMs: TTL_MS });
+  return library.sharedCache(loadUser, { client: await connect(), name: 'bench', ttlMs: TTL_MS, ...options });
 }
 
 async function bareGet() {
@@ -31,13 +31,14 @@ async function cacheManager() {
 }
 
 /** With Redis as its only tier, as the others have. */
-async function bentocache() {
+async function bentocache(tagsOf) {
   const { BentoCache, bentostore } = await import('bentocache');
   const { redisDriver } = await import('bentocache/drivers/redis');
   const connection = new (await peer('ioredis'))(process.env.REDIS_URL);
   const stores = { redis: bentostore().useL2Layer(redisDriver({ connection })) };
   const cache = new BentoCache({ default: 'redis', stores });
-  return (id) => cache.getOrSet({ key: `user:${id}`, factory: () => loadUser(id), ttl: TTL_MS });
+  return (id) =>
+    cache.getOrSet({ key: `user:${id}`, factory: () => loadUser(id), ttl: TTL_MS, tags: tagsOf?.(id) });
 }
 
 const lettersIn = (users) => users.reduce((sum, { name }) => sum + name.length, 0);
@@ -66,6 +67,11 @@ const row = (id, title, drive, ids, peers) => ({
 });
 
 const LIBRARIES = { 'cache-manager': cacheManager, bentocache };
+const tagsOf = (id) => [`user:${id}`, `team:${id % 10}`];
+const TAGGED = {
+  ours: () => sharedCache({ tags: (_user, id) => tagsOf(id) }),
+  bentocache: () => bentocache(tagsOf),
+};
 const hundredKeys = times(300, (i) => i % 100);
 const manyKeys = times(10_000, (i) => i);
 const oneKey = times(1000, () => 7);
@@ -75,4 +81,5 @@ export default inGroup('Redis', [
   row('redis-peer', '`sharedCache` hit, beside cache libraries', oneAtATime, hundredKeys, LIBRARIES),
   row('redis-many-keys', '10,000 warm keys at once', allAtOnce, manyKeys, LIBRARIES),
   row('redis-one-key', '1,000 callers of one warm key', allAtOnce, oneKey, LIBRARIES),
+  row('redis-tags', '`sharedCache` hit with two tags', oneAtATime, hundredKeys, TAGGED),
 ]);

@@ -1,6 +1,8 @@
 // Reads the forms of an entry that scripts.ts writes. This is part of the stored format.
-import type { Payload, Payloads } from './payloads.js';
+import type { Payload } from './payloads.js';
 import { SET_MARK } from './scripts.js';
+import type { Settings } from './settings.js';
+import { type Stamp, splitStamp, TAGGED_MARK } from './tags/stamp.js';
 
 const TIMED_MARK = '~';
 const TIMED_HEAD = /^(\d+),(\d+),(\d+),([^=]*)=/;
@@ -10,6 +12,12 @@ export interface Entry {
   /** When the command was sent, by `performance.now()`: after every call that shares it was made. */
   readonly askedAt: number;
   readonly payload: Payload | undefined;
+  /** That of a payload with tags. */
+  readonly stamp?: Stamp | undefined;
+  /** The start of a payload that is there, but is of no use to this cache. */
+  readonly unusable?: string;
+  /** A ticket that is there, but whose load has been invalidated. */
+  readonly outdatedHolder?: string;
   /** The ticket of the load or refresh that a miss should wait for. */
   readonly holder: string | undefined;
   /** Until when the payload is fresh: by `performance.now()`, and never later than in Redis. 0 if not asked. */
@@ -22,23 +30,29 @@ export interface Entry {
 
 type Text = string | null;
 
-export class EntryParser {
-  readonly #payloads: Payloads;
-  readonly #staleMs: number;
+/** The text of an entry, past its generation. Under another generation, it has no mark. */
+interface Form {
+  readonly isTagged: boolean;
+  readonly mark: string | undefined;
+  readonly rest: string;
+}
 
-  constructor(payloads: Payloads, staleMs: number) {
-    this.#payloads = payloads;
-    this.#staleMs = staleMs;
+const VACANT: Form = { isTagged: false, mark: undefined, rest: '' };
+
+export class EntryParser {
+  readonly #settings: Settings;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
   }
 
   /** The entries in a reply to MGET, or `undefined` if one of them cannot be read without the server's time. */
   ofTexts(reply: Text[], askedAt: number): Entry[] | undefined {
-    const generation = reply[0];
     const entries: Entry[] = [];
     for (let i = 1; i < reply.length; i++) {
-      const mark = markOf(generation, reply[i]);
-      if (mark === TIMED_MARK) return;
-      entries.push(this.#plain(mark, restOf(generation, reply[i]), askedAt));
+      const form = formOf(reply[0], reply[i]);
+      if (form.mark === TIMED_MARK) return;
+      entries.push(this.#plain(form, askedAt));
     }
     return entries;
   }
@@ -47,44 +61,54 @@ export class EntryParser {
   ofScriptReply([serverTime, generation, ...pairs]: string[], askedAt: number): Entry[] {
     const entries: Entry[] = [];
     for (let i = 0; i < pairs.length; i += 2) {
-      const mark = markOf(generation, pairs[i]);
-      const rest = restOf(generation, pairs[i]);
+      const form = formOf(generation, pairs[i]);
       entries.push(
-        mark === TIMED_MARK
-          ? this.#timed(rest, Number(serverTime), askedAt)
-          : this.#plain(mark, rest, askedAt, Number(serverTime), Number(pairs[i + 1])),
+        form.mark === TIMED_MARK
+          ? this.#timed(form, askedAt, Number(serverTime))
+          : this.#plain(form, askedAt, Number(serverTime), Number(pairs[i + 1])),
       );
     }
     return entries;
   }
 
   /** Without the server's times, every listed ticket counts. */
-  #plain(mark: string | undefined, rest: string, askedAt: number, now = 0, leftMs = 0): Entry {
-    return {
+  #plain({ isTagged, mark, rest }: Form, askedAt: number, now = 0, leftMs = 0): Entry {
+    const entry: Entry = {
       askedAt,
-      payload: mark === '=' ? this.#payloads.from(rest) : undefined,
+      payload: undefined,
       holder: mark === '?' ? holderIn(rest, now + leftMs, now) : undefined,
       expiresAt: now && askedAt + leftMs,
       staleSince: 0,
       needsRefresh: false,
     };
+    return mark === '=' ? this.#withValue(entry, isTagged, rest) : entry;
   }
 
-  #timed(rest: string, now: number, askedAt: number): Entry {
+  #timed({ isTagged, rest }: Form, askedAt: number, now: number): Entry {
     const head = TIMED_HEAD.exec(rest);
-    if (!head) return this.#plain(undefined, '', askedAt);
+    if (!head) return this.#plain(VACANT, askedAt);
     const [freshUntil, staleUntil, heldUntil] = head.slice(1, 4).map(Number);
     // The writer may allow a longer stale time than this cache does.
-    const isUsable = now <= Math.min(staleUntil, freshUntil + this.#staleMs);
+    const isUsable = now <= Math.min(staleUntil, freshUntil + this.#settings.staleMs);
     const isStale = isUsable && now > freshUntil;
-    return {
+    const entry: Entry = {
       askedAt,
-      payload: isUsable ? this.#payloads.from(rest.slice(head[0].length)) : undefined,
+      payload: undefined,
       holder: holderIn(head[4], heldUntil, now),
       expiresAt: askedAt + freshUntil - now,
       staleSince: isStale ? freshUntil : 0,
       needsRefresh: isStale && now > heldUntil,
     };
+    return isUsable ? this.#withValue(entry, isTagged, rest.slice(head[0].length)) : entry;
+  }
+
+  /** Caches with and without tags have no use for each other's values. */
+  #withValue(entry: Entry, isTagged: boolean, text: string): Entry {
+    const { payloads, tags } = this.#settings;
+    if (!isTagged && !tags) return { ...entry, payload: payloads.from(text) };
+    const stamped = isTagged && tags && splitStamp(text);
+    if (stamped) return { ...entry, stamp: stamped[0], payload: payloads.from(stamped[1]) };
+    return { ...entry, unusable: '', staleSince: 0 };
   }
 }
 
@@ -96,10 +120,9 @@ function holderIn(tickets: string, heldUntil: number, now: number): string | und
   return undefined;
 }
 
-function markOf(generation: Text, text: Text): string | undefined {
-  return generation !== null && text?.startsWith(generation) ? text[generation.length] : undefined;
-}
-
-function restOf(generation: Text, text: Text): string {
-  return generation === null || text === null ? '' : text.slice(generation.length + 1);
+function formOf(generation: Text, text: Text): Form {
+  if (generation === null || !text?.startsWith(generation)) return VACANT;
+  const isTagged = text[generation.length] === TAGGED_MARK;
+  const markAt = generation.length + (isTagged ? 1 : 0);
+  return { isTagged, mark: text[markAt], rest: text.slice(markAt + 1) };
 }

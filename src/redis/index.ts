@@ -1,3 +1,4 @@
+export { invalidateSharedTags } from './invalidate-shared-tags.js';
 export { sharedCache } from './shared-cache.js';
 export type {
   AnyRedisClient,

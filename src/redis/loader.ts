@@ -6,6 +6,7 @@ import type { Payload } from './payloads.js';
 import type { Job, Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { SharedTier } from './shared-tier.js';
+import { wasHeardSince } from './tags/heard.js';
 import { Ticket } from './ticket.js';
 
 const FIRST_POLL_MS = 4;
@@ -19,11 +20,14 @@ const MOST_REFUSALS = 4;
 export interface Miss extends Job {
   /** What it did find; `undefined` if Redis failed. */
   readonly found: Entry | undefined;
+  /** How many invalidated tags this process had heard of when the call was made. Always 0 without `tags`. */
+  readonly heardAt: number;
 }
 
 export interface Answer {
   readonly value: unknown;
   readonly payload: Payload;
+  readonly tags: readonly string[];
   /** Until when it is fresh in Redis; 0 if it is not known to be there. */
   readonly expiresAt: number;
   /** Its lifetime, if it was computed in this process for the key that the call had. */
@@ -36,8 +40,8 @@ interface Flight {
   readonly freshAt: number | undefined;
   /** When `pendingTtlMs` is over. */
   readonly overdueAt: number;
-  /** The id of the ticket under which it is computed. */
-  readonly ticket?: string;
+  /** The ticket under which it is computed. */
+  readonly ticket?: Ticket;
   /** It is computed because Redis failed. Calls for which Redis fails as well may share it, however old. */
   readonly isBlind?: boolean;
   readonly answer: Answer | Promise<Answer>;
@@ -45,13 +49,20 @@ interface Flight {
   readonly work?: Promise<unknown>;
 }
 
+/** A flight that later calls may join. It settles when the wait for other processes is over. */
+interface Listing {
+  readonly flight: Promise<Flight>;
+  /** That of the miss which started it. */
+  readonly heardAt: number;
+}
+
 /** Answers misses, with one load for a key among all processes, and one waiter for it in this process. */
 export class Loader {
   readonly #settings: Settings;
   readonly #shared: SharedTier;
   readonly #observer: Observer;
-  /** Each settles when the wait for other processes is over, and is listed until its answer is there. */
-  readonly #flights = new Map<string, Promise<Flight>>();
+  /** Each is listed until its answer is there. */
+  readonly #flights = new Map<string, Listing>();
 
   constructor(settings: Settings, shared: SharedTier, observer: Observer) {
     this.#settings = settings;
@@ -63,27 +74,29 @@ export class Loader {
     const { id } = miss.address;
     let fallback: Flight | undefined;
     for (let listed = this.#flights.get(id); listed; listed = this.#flights.get(id)) {
-      const flight = await listed;
-      if (mayJoin(miss, flight)) return join(flight);
-      fallback = flight.isBlind && flight.freshAt !== undefined ? flight : undefined;
+      const flight = await listed.flight;
+      const joined = mayJoin(miss, flight) && (await this.#joinUnlessOutdated(miss, flight, listed.heardAt));
+      if (joined) return joined;
+      const isShareable = flight.freshAt !== undefined && miss.heardAt <= listed.heardAt;
+      fallback = flight.isBlind && isShareable ? flight : undefined;
       this.#unlist(id, listed);
     }
-    const own = this.#takeOff(miss, fallback);
+    const own = { flight: this.#takeOff(miss, fallback), heardAt: miss.heardAt };
     this.#flights.set(id, own);
     // From here on and not only from the run, since later calls wait for this one.
-    if (this.#settings.waitUntil) this.#observer.keepAlive(own.then(({ work }) => work));
+    if (this.#settings.waitUntil) this.#observer.keepAlive(own.flight.then(({ work }) => work));
     try {
-      return await (await own).answer;
+      return await (await own.flight).answer;
     } finally {
       this.#unlist(id, own);
     }
   }
 
   /** The stored value, unless there is none or it cannot be decoded. */
-  read({ payload, expiresAt }: Entry): Answer | undefined {
+  read({ payload, expiresAt, stamp }: Entry): Answer | undefined {
     if (!payload) return;
     try {
-      return { value: payload.decode(), payload, expiresAt };
+      return { value: payload.decode(), payload, expiresAt, tags: stamp?.tags ?? [] };
     } catch (cause) {
       this.#settings.report('could not decode a stored value, which counts as a miss', cause);
       return;
@@ -96,8 +109,25 @@ export class Loader {
     else this.#flights.delete(id);
   }
 
-  #unlist(id: string, flight: Promise<Flight>): void {
-    if (this.#flights.get(id) === flight) this.#flights.delete(id);
+  #unlist(id: string, listing: Listing): void {
+    if (this.#flights.get(id) === listing) this.#flights.delete(id);
+  }
+
+  /** A fixed list of tags is known before the answer is, and a read has already checked it against the log. */
+  async #joinUnlessOutdated(miss: Miss, flight: Flight, heardAt: number): Promise<Answer | undefined> {
+    const { tags, report } = this.#settings;
+    const wasHeard = (known: readonly string[]) => miss.heardAt > heardAt && wasHeardSince(heardAt, known);
+    if (typeof tags !== 'function') return tags && wasHeard(tags) ? undefined : join(flight);
+    const answer = await join(flight);
+    if (wasHeard(answer.tags)) return;
+    const position = flight.ticket?.position;
+    if (!position || !miss.found || beganAfter(flight, miss.found)) return answer;
+    try {
+      return (await this.#shared.tagLog?.holds({ ...position, tags: answer.tags })) ? answer : undefined;
+    } catch (cause) {
+      report('could not ask the log of tags, so a load in flight is shared', cause);
+      return answer;
+    }
   }
 
   /** Waits until there is a value, or the ticket is ours, or waiting is of no more use. */
@@ -141,11 +171,14 @@ export class Loader {
     }
   }
 
-  async #begin(miss: Miss, { payload, holder }: Entry): Promise<Ticket | 'refused' | 'failed'> {
+  async #begin(miss: Miss, entry: Entry): Promise<Ticket | 'refused' | 'failed'> {
     const ticket = new Ticket(this.#settings, this.#shared, miss.address, 'miss');
     try {
       // A payload that is still in hand here is one that could not be decoded.
-      return (await ticket.begin({ holder, payload: payload && '' })) ? ticket : 'refused';
+      const payload = entry.payload ? '' : entry.unusable;
+      return (await ticket.begin({ holder: entry.holder ?? entry.outdatedHolder, payload }))
+        ? ticket
+        : 'refused';
     } catch (cause) {
       this.#settings.report('could not ask for a lease, so the value is computed here', cause);
       return 'failed';
@@ -160,7 +193,7 @@ export class Loader {
     const run = miss.run();
     const stored = this.#store(ticket, run);
     const answer = stored.then(async (expiresAt) => ({ ...(await run.result), expiresAt }));
-    return { freshAt, overdueAt: run.overdueAt, ticket: ticket.id, answer, work: stored };
+    return { freshAt, overdueAt: run.overdueAt, ticket, answer, work: stored };
   }
 
   /** Gives the time until which the result is fresh in Redis, or 0. */
@@ -180,11 +213,16 @@ export class Loader {
 }
 
 /** A call must not get an answer that was invalidated before the call was made. */
-function mayJoin({ found }: Miss, { freshAt, overdueAt, ticket }: Flight): boolean {
+function mayJoin({ found }: Miss, flight: Flight): boolean {
+  const { freshAt, overdueAt, ticket } = flight;
   if (freshAt === undefined || performance.now() >= overdueAt) return false;
   // Without Redis there is no telling, and a load for each call would swamp the source just when it is exposed.
   if (!found) return true;
-  return freshAt >= found.askedAt || (ticket !== undefined && ticket === found.holder);
+  return beganAfter(flight, found) || (ticket !== undefined && ticket.id === found.holder);
+}
+
+function beganAfter({ freshAt }: Flight, { askedAt }: Entry): boolean {
+  return freshAt !== undefined && freshAt >= askedAt;
 }
 
 /** Each caller gets a value of its own to change. */
@@ -205,6 +243,6 @@ function loadUnstored(miss: Miss): Flight {
 
 /** For arguments that have changed since the call: the answer belongs to no key, so nobody else may get it. */
 function solitary({ result, timely }: Run): Flight {
-  const answer = result.then(({ value, payload }) => ({ value, payload, expiresAt: 0 }));
+  const answer = result.then(({ value, payload, tags }) => ({ value, payload, tags, expiresAt: 0 }));
   return { freshAt: undefined, overdueAt: Infinity, answer, work: timely };
 }

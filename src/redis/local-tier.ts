@@ -2,6 +2,8 @@ import { lruCache } from '../caching/lru-cache.js';
 import { EVERYTHING, partOf } from './layout.js';
 import type { LocalSettings, Settings } from './settings.js';
 import type { Listener } from './subscriber-connection.js';
+import { hear, heardSoFar, wasHeardSince } from './tags/heard.js';
+import { SEPARATOR, TAG_CHANNEL } from './tags/stamp.js';
 
 /**
  * The place of one entry. A call takes it before it asks Redis or computes, and fills it afterwards. If an
@@ -12,16 +14,27 @@ export interface Slot {
   text: string;
   /** By `performance.now()`. */
   expiresAt: number;
+  tags: readonly string[];
+  /** A count of heard tags, of which none affects the text. Tags are checked at each use, and evict nothing. */
+  heardAt: number;
+}
+
+export function isUsable(slot: Slot, now: number): boolean {
+  if (now >= slot.expiresAt || wasHeardSince(slot.heardAt, slot.tags)) return false;
+  // So a slot that is in use never falls off the log.
+  slot.heardAt = heardSoFar();
+  return true;
 }
 
 const slotsOf = (maxSize: number) =>
-  lruCache((_id: string): Slot => ({ text: '', expiresAt: 0 }), { maxSize });
+  lruCache((_id: string): Slot => ({ text: '', expiresAt: 0, tags: [], heardAt: 0 }), { maxSize });
 
 /** Payloads in memory: those of Redis while their invalidation would be heard, and those of an outage. */
-export class LocalTier implements Listener {
+export class LocalTier {
   readonly #settings: Settings;
   readonly #local: LocalSettings;
-  readonly #channel: string;
+  /** By channel. The tier is on while all of them are trusted. */
+  readonly #listeners = new Map<string, Listener & { trustedUntil: number }>();
   readonly #slots: ReturnType<typeof slotsOf>;
   readonly #outageSlots: ReturnType<typeof slotsOf>;
   /** The parts that have outage slots. In a cluster, one node may be away while the others answer. */
@@ -33,7 +46,8 @@ export class LocalTier implements Listener {
   constructor(settings: Settings, local: LocalSettings, channel: string) {
     this.#settings = settings;
     this.#local = local;
-    this.#channel = channel;
+    this.#listen(channel, (id) => this.drop(id));
+    if (settings.tags) this.#listen(TAG_CHANNEL, (tags) => hear(tags.split(SEPARATOR)));
     this.#slots = slotsOf(local.maxSize);
     this.#outageSlots = slotsOf(local.maxSize);
   }
@@ -59,7 +73,7 @@ export class LocalTier implements Listener {
     if (when === 'subscribed' && now >= this.#trustedUntil) return;
     const slots = when === 'outage' ? this.#outageSlots : this.#slots;
     const slot = slots.cachePeek(id);
-    return slot && now < slot.expiresAt ? slot.text : undefined;
+    return slot && isUsable(slot, now) ? slot.text : undefined;
   }
 
   /** Redis has answered a read of this entry. */
@@ -68,25 +82,7 @@ export class LocalTier implements Listener {
     // Not sooner, so that defining a cache connects nothing, and a cluster has found its nodes.
     if (this.#state !== 'new') return;
     this.#state = 'open';
-    this.#local.subscriptions.add(this.#channel, this);
-  }
-
-  onMessage(id: string): void {
-    this.drop(id);
-  }
-
-  onTrust(until: number): void {
-    // A subscriber that is back speaks for one node only.
-    const isBack = this.#trustedUntil === 0 && !this.#settings.link.driver.isCluster;
-    if (isBack) this.#endOutage();
-    this.#trustedUntil = until;
-  }
-
-  onGap(cause: unknown): void {
-    this.#trustedUntil = 0;
-    this.#slots.cacheClear();
-    const what = `has no subscription to the channel '${this.#channel}', so the local tier is off until it is back`;
-    this.#settings.report(what, cause);
+    for (const [channel, listener] of this.#listeners) this.#local.subscriptions.add(channel, listener);
   }
 
   drop(id: string): void {
@@ -97,10 +93,38 @@ export class LocalTier implements Listener {
   }
 
   close(): void {
-    if (this.#state === 'open') this.#local.subscriptions.remove(this.#channel, this);
+    if (this.#state === 'open') {
+      for (const [channel, listener] of this.#listeners) this.#local.subscriptions.remove(channel, listener);
+    }
     this.#state = 'closed';
     this.#trustedUntil = 0;
     this.drop(EVERYTHING);
+  }
+
+  #listen(channel: string, onMessage: Listener['onMessage']): void {
+    const listener = {
+      trustedUntil: 0,
+      onMessage,
+      onTrust: (until: number) => {
+        listener.trustedUntil = until;
+        this.#renewTrust();
+      },
+      onGap: (cause: unknown) => {
+        this.#trustedUntil = listener.trustedUntil = 0;
+        this.#slots.cacheClear();
+        const what = `has no subscription to the channel '${channel}', so the local tier is off until it is back`;
+        this.#settings.report(what, cause);
+      },
+    };
+    this.#listeners.set(channel, listener);
+  }
+
+  #renewTrust(): void {
+    const until = Math.min(...Array.from(this.#listeners.values(), ({ trustedUntil }) => trustedUntil));
+    // A subscriber that is back speaks for one node only.
+    const isBack = until > 0 && this.#trustedUntil === 0 && !this.#settings.link.driver.isCluster;
+    if (isBack) this.#endOutage();
+    this.#trustedUntil = until;
   }
 
   #endOutageOf(part: number): void {

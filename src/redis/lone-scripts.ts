@@ -17,12 +17,12 @@ if ${IS_CURRENT} then return ${NOT_ALONE} end${ENSURE_GENERATION}${HOLD}`;
 export const LONE_RENEW = IF_ALONE + HOLD;
 
 /** For a value that is kept. It is put together for each use, so that a plain miss sends no line in vain. */
-export function loneCommit(hasStaleTime: boolean, announces: boolean): string {
+export function loneCommit(kind: string, hasStaleTime: boolean, announces: boolean): string {
   const announce = announces ? "\nredis.call('PUBLISH', ARGV[5], ARGV[6])" : '';
   const store = hasStaleTime
     ? `${NOW}
-local head = string.format('~%.0f,%.0f,0,=', now + ARGV[3], now + ARGV[3] + ARGV[4])
+local head = string.format('${kind}~%.0f,%.0f,0,=', now + ARGV[3], now + ARGV[3] + ARGV[4])
 local ms = string.format('%.0f', ARGV[3] + ARGV[4])${put('head .. ARGV[2]', 'ms')}`
-    : put("'=' .. ARGV[2]", 'ARGV[3]');
+    : put(`'${kind}=' .. ARGV[2]`, 'ARGV[3]');
   return `${IF_ALONE}${announce}${store}\nreturn 1`;
 }

@@ -1,6 +1,8 @@
 import { typeName } from '../support/errors.js';
+import { checkedTags } from '../support/tag-log.js';
 import type { Payload } from './payloads.js';
 import type { Settings } from './settings.js';
+import { tagTexts } from './tags/stamp.js';
 
 /** What the function gave, ready to be stored. */
 export interface Result {
@@ -9,11 +11,22 @@ export interface Result {
   readonly payload: Payload;
   /** 0 if it is not to be kept. */
   readonly ttlMs: number;
+  /** In their stored form. */
+  readonly tags: readonly string[];
 }
 
-/** Throws if the codec refuses the value, or `ttlMs` gives it no lifetime. */
+/** Throws if the codec refuses the value, `ttlMs` gives it no lifetime, or `tags` no list. */
 export function resultOf(settings: Settings, value: unknown, args: unknown[]): Result {
-  return { ...settings.payloads.encode(value), ttlMs: lifetimeOf(settings, value, args) };
+  return {
+    ...settings.payloads.encode(value),
+    ttlMs: lifetimeOf(settings, value, args),
+    tags: tagsOf(settings, value, args),
+  };
+}
+
+function tagsOf({ name, tags = [] }: Settings, value: unknown, args: unknown[]): readonly string[] {
+  if (typeof tags !== 'function') return tags;
+  return tagTexts(checkedTags(`sharedCache '${name}'`, 'tags must return', tags(value, ...args)));
 }
 
 function lifetimeOf({ name, ttlMs }: Settings, value: unknown, args: unknown[]): number {

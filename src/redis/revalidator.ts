@@ -4,6 +4,7 @@ import type { Payload } from './payloads.js';
 import type { Job, Run } from './run.js';
 import type { Settings } from './settings.js';
 import type { SharedTier } from './shared-tier.js';
+import type { Position, Stamp } from './tags/stamp.js';
 import { RETRY_PAUSE_MS, Ticket } from './ticket.js';
 
 const STAND_IN_BYTES = 16 * 2 ** 20;
@@ -14,13 +15,14 @@ interface StandIn {
   readonly staleSince: number;
   /** By `performance.now()`. */
   readonly retryAt: number;
-  readonly payload: Payload | undefined;
+  readonly value: { readonly payload: Payload; readonly stamp: Stamp | undefined } | undefined;
 }
 
 const newStandIns = () =>
   lruCache((_id: string): StandIn | undefined => undefined, {
     maxWeight: STAND_IN_BYTES,
-    weigh: (standIn) => Math.min(BYTES_BESIDE_TEXT + (standIn?.payload?.text.length ?? 0), STAND_IN_BYTES),
+    weigh: (standIn) =>
+      Math.min(BYTES_BESIDE_TEXT + (standIn?.value?.payload.text.length ?? 0), STAND_IN_BYTES),
   });
 
 /** Refreshes stale values behind the calls that got them: for the fleet, or if Redis refuses, for this process. */
@@ -37,9 +39,10 @@ export class Revalidator {
   }
 
   /** The entry, with this process's newer value in place of a stale one. */
-  latest(id: string, entry: Entry): Entry {
-    const payload = this.#standInFor(id, entry)?.payload;
-    return payload ? { ...entry, payload } : entry;
+  async latest(id: string, entry: Entry): Promise<Entry> {
+    const value = this.#standInFor(id, entry)?.value;
+    if (!value || (value.stamp && !(await this.#shared.tagLog?.holds(value.stamp)))) return entry;
+    return { ...entry, ...value };
   }
 
   isDue(id: string, entry: Entry): boolean {
@@ -56,7 +59,7 @@ export class Revalidator {
       if (!(await ticket.begin())) return;
     } catch (cause) {
       this.#settings.report('could not refresh a stale value in Redis, so it is computed here', cause);
-      return job.keyHolds() ? this.#standIn(id, entry, () => job.run()) : undefined;
+      return this.#standIn(id, entry, () => (job.keyHolds() ? job.run() : undefined));
     } finally {
       this.#beginning.delete(id);
     }
@@ -65,21 +68,24 @@ export class Revalidator {
     const outcome = await ticket.redeem(run);
     if (outcome.type === 'committed') this.#standIns?.cacheDelete(id);
     else if (outcome.type !== 'barred') this.#reportFailure(outcome.cause);
-    if (outcome.type === 'unconfirmed') await this.#standIn(id, entry, () => run);
+    if (outcome.type === 'unconfirmed') await this.#standIn(id, entry, () => run, ticket.position);
   }
 
-  async #standIn(id: string, entry: Entry, start: () => Run): Promise<void> {
+  /** A run that has already started comes with the position at which it did. */
+  async #standIn(id: string, entry: Entry, start: () => Run | undefined, began?: Position): Promise<void> {
     const { staleSince } = entry;
-    let payload = this.#standInFor(id, entry)?.payload;
+    let value = this.#standInFor(id, entry)?.value;
     this.#standIns ??= newStandIns();
-    this.#standIns.cacheSet([id], { staleSince, retryAt: Infinity, payload });
+    this.#standIns.cacheSet([id], { staleSince, retryAt: Infinity, value });
     try {
-      const result = await start().timely;
-      payload = result.ttlMs ? result.payload : undefined;
+      const position = began ?? (await this.#shared.tagLog?.position());
+      const result = await start()?.timely;
+      const stamp = position && result && { ...position, tags: result.tags };
+      if (result) value = result.ttlMs ? { payload: result.payload, stamp } : undefined;
     } catch (cause) {
       this.#reportFailure(cause);
     }
-    this.#standIns.cacheSet([id], { staleSince, retryAt: performance.now() + RETRY_PAUSE_MS, payload });
+    this.#standIns.cacheSet([id], { staleSince, retryAt: performance.now() + RETRY_PAUSE_MS, value });
   }
 
   #standInFor(id: string, { staleSince }: Entry): StandIn | undefined {

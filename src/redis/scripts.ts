@@ -3,13 +3,16 @@
 //   <generation>=<payload>                                                   a value
 //   <generation>~<freshUntil>,<staleUntil>,<heldUntil>,<tickets>=<payload>   a value with a stale time or work
 // and counts as vacant under any other generation or mark. A result is stored only while its ticket is listed,
-// so removing either key both drops the value and bars all work in flight.
+// so removing either key both drops the value and bars all work in flight. A value with tags has # before its
+// mark, which is its `kind`, and a stamp at the start of its payload.
 //
 // Tickets are listed by rank, lowest first: one as <id>, several as <id>@<end of lease>;<id>@<end of lease>.
 // A step on a ticket takes its id as ARGV[1], and returns 1 if it was listed, or 0.
 //
 // Clients queue and resend commands, so each script is safe to run late or twice. They are sent whole:
 // EVALSHA would need a second try after a restart, which could overtake or trail the commands around it.
+
+import { TAGGED_MARK } from './tags/stamp.js';
 
 /** Starts the id of a set, for which calls do not wait. */
 export const SET_MARK = '!';
@@ -41,8 +44,8 @@ if redis.call('PTTL', KEYS[1]) < tonumber(${ms}) then redis.call('PEXPIRE', KEYS
 
 /** Reads any form into the same variables. Tickets whose lease has ended are left out; `own` is the caller's place. */
 const LOAD = `${NOW}${GET}
-local mark, rest, payload, own
-if ${IS_CURRENT} then mark, rest = entry:sub(#generation + 1, #generation + 1), entry:sub(#generation + 2) end
+local kind, mark, rest, payload, own
+if ${IS_CURRENT} then kind, mark, rest = entry:match('^(${TAGGED_MARK}?)(.?)(.*)', #generation + 1) end
 local freshUntil, staleUntil, heldUntil, list = 0, 0, 0, ''
 local expiry = now + redis.call('PTTL', KEYS[2])
 if mark == '?' then list, heldUntil = rest, expiry
@@ -76,9 +79,9 @@ local text, ends
 if not payload or staleUntil < now then
   if list == '' then redis.call('DEL', KEYS[2]) return 1 end
   text, ends = '?' .. list, heldUntil
-elseif list == '' and freshUntil == staleUntil then text, ends = '=' .. payload, staleUntil
+elseif list == '' and freshUntil == staleUntil then text, ends = kind .. '=' .. payload, staleUntil
 else
-  text = string.format('~%.0f,%.0f,%.0f,', freshUntil, staleUntil, heldUntil) .. list .. '=' .. payload
+  text = kind .. string.format('~%.0f,%.0f,%.0f,', freshUntil, staleUntil, heldUntil) .. list .. '=' .. payload
   ends = list == '' and staleUntil or math.max(staleUntil, heldUntil)
 end
 local ms = string.format('%.0f', math.max(ends - now, 1))${put('text', 'ms')}
@@ -133,11 +136,11 @@ tickets[own].ends = now + ARGV[2]${SAVE}`;
  * ARGV: id, payload, lifetime, stale time, and perhaps a channel and a message. It bars the tickets of lower
  * rank, also with a lifetime of 0, which leaves no value.
  */
-export const COMMIT = `${LOAD}
+export const commit = (kind: string) => `${LOAD}
 if ARGV[5] then redis.call('PUBLISH', ARGV[5], ARGV[6]) end
 if not own then return 0 end
 tickets, heldUntil = { unpack(tickets, own + 1) }, 0
-payload, freshUntil = ARGV[3] ~= '0' and ARGV[2], now + ARGV[3]
+kind, payload, freshUntil = '${kind}', ARGV[3] ~= '0' and ARGV[2], now + ARGV[3]
 staleUntil = freshUntil + ARGV[4]${SAVE}`;
 
 /**

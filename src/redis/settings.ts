@@ -1,10 +1,12 @@
 import { checkFunction, checkInteger, wrongType } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
+import { checkedTags } from '../support/tag-log.js';
 import type { Callable } from '../support/types.js';
 import { type Link, linkOf } from './link.js';
 import { Payloads } from './payloads.js';
 import { type Report, reporter } from './report.js';
 import type { Subscriptions } from './subscriptions.js';
+import { tagTexts } from './tags/stamp.js';
 import { isWellFormed } from './text.js';
 import type { SharedCachePolicyOptions } from './types.js';
 
@@ -24,6 +26,8 @@ export interface Settings {
   /** `Infinity` for no limit, as with `arity`. */
   readonly pendingTtlMs: number;
   readonly arity: number;
+  /** A fixed list is in its stored form. */
+  readonly tags: readonly string[] | Callable | undefined;
   readonly key: Callable | undefined;
   readonly local: LocalSettings | undefined;
   readonly payloads: Payloads;
@@ -52,6 +56,7 @@ export function settingsOf(options: Options): Settings {
     staleMs: 'number',
     pendingTtlMs: 'number',
     arity: 'number',
+    tags: 'any',
     local: 'object',
     key: 'function',
     codec: 'any',
@@ -64,7 +69,7 @@ export function settingsOf(options: Options): Settings {
   });
   const { client, name, ttlMs, key, onError, onEvent, waitUntil } = options;
   const { staleMs = 0, pendingTtlMs = Infinity, arity = Infinity, timeoutMs = 250, leaseMs = 5000 } = options;
-  const link = linkOf(client);
+  const link = linkOf(API, client);
   if (name === undefined) throw wrongType(API, 'name', 'of type string', name);
   if (!name || !isWellFormed(name)) {
     throw new RangeError(`${API}: name must be well-formed text and not empty, not ${JSON.stringify(name)}`);
@@ -88,6 +93,7 @@ export function settingsOf(options: Options): Settings {
     staleMs,
     pendingTtlMs,
     arity,
+    tags: tagsOf(options),
     key,
     local,
     payloads,
@@ -97,6 +103,11 @@ export function settingsOf(options: Options): Settings {
     onEvent,
     waitUntil,
   };
+}
+
+function tagsOf({ tags }: Options): Settings['tags'] {
+  if (tags === undefined || typeof tags === 'function') return tags;
+  return tagTexts(checkedTags(API, 'tags must be a function or', tags));
 }
 
 function localSettingsOf({ local }: Options, { subscriptions }: Link): LocalSettings | undefined {

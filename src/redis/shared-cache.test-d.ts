@@ -4,6 +4,7 @@ import { createClient, createClientPool, createCluster, RESP_TYPES } from 'redis
 import type { CacheInfo } from '../index.js';
 import {
   type ClassCodec,
+  invalidateSharedTags,
   type RedisClient,
   type SharedCached,
   type SharedCacheOptions,
@@ -74,6 +75,7 @@ const token = sharedCache(async (user: string, _scope?: number) => ({ user, expi
   },
   onEvent: ({ args }) => expectTypeOf(args[0]).toEqualTypeOf<string>(),
   waitUntil: (work) => expectTypeOf(work).toEqualTypeOf<Promise<void>>(),
+  tags: (value, user) => [value.user, user],
   staleMs: 1,
   pendingTtlMs: 1,
   arity: 1,
@@ -92,6 +94,12 @@ token.cacheSet([1], fresh);
 token.cacheSet(['a'], 'b');
 // @ts-expect-error: the result has no such field
 sharedCache(async () => fresh, { ...options, ttlMs: (value) => value.expires });
+
+expectTypeOf(invalidateSharedTags(client, ['a'] as const)).toEqualTypeOf<Promise<void>>();
+// @ts-expect-error: one tag needs a list too
+invalidateSharedTags(client, 'a');
+// @ts-expect-error: so does the option
+sharedCache(find, { ...options, tags: () => 'a' });
 
 declare class Decimal {
   static isDecimal(value: unknown): value is Decimal;

@@ -7,8 +7,8 @@ const down = () => Promise.reject(new Error('down'));
 const client = { status: 'end', mget: down, eval: down };
 const options = { client, name: 'user', ttlMs: 1000, onError: () => {} };
 
-test('the entry exports one function', () => {
-  expect(Object.keys(entry)).toEqual(['sharedCache']);
+test('the entry exports two functions', () => {
+  expect(Object.keys(entry)).toEqual(['invalidateSharedTags', 'sharedCache']);
 });
 
 test('the wrapper looks like the function, and passes it every argument and no this', async () => {
@@ -47,6 +47,8 @@ test.each<[object, ErrorConstructor, string]>([
   [{ arity: 1.5 }, RangeError, 'arity must be an integer'],
   [{ onEvent: 1 }, TypeError, 'onEvent must be'],
   [{ waitUntil: {} }, TypeError, 'waitUntil must be'],
+  [{ tags: 'a' }, TypeError, 'for one tag, write [tag]'],
+  [{ tags: [1] }, TypeError, 'each tag must be a string'],
   [{ classes: [] }, TypeError, 'classes must be an object such as'],
   [{ classes: { Map } }, TypeError, 'classes.Map.is must be a function'],
   [{ classes: { 'a"': {} } }, RangeError, 'a name in classes'],
@@ -62,6 +64,17 @@ test.each<[object, ErrorConstructor, string]>([
 test('refuses a missing function or missing options', () => {
   expect(() => sharedCache(options as never, options)).toThrow('fn must be a function');
   expect(() => sharedCache(() => 1, undefined as never)).toThrow('such as { client, name, ttlMs }');
+});
+
+test.each([
+  [client, 'a', 'tags must be an array of strings'],
+  [client, [1], 'each tag must be a string'],
+  [['a'], undefined, 'client must be a client'],
+  [client, ['a'], 'could not confirm the invalidation, so try it again (down)'],
+])('invalidateSharedTags rejects, and says why: %#', async (given, tags, message) => {
+  await expect(entry.invalidateSharedTags(given as never, tags as never)).rejects.toThrow(
+    `invalidateSharedTags: ${message}`,
+  );
 });
 
 test('cacheSet takes its arguments as an array', async () => {

@@ -5,10 +5,13 @@ import { ReadBatcher } from './read-batcher.js';
 import { ReadBudget } from './read-budget.js';
 import { CLEAR, DELETE, READ } from './scripts.js';
 import type { Settings } from './settings.js';
+import { SharedTagLog } from './tags/shared-log.js';
 
 /** One cache's entries in Redis. Every method rejects if Redis stays silent for `timeoutMs`. */
 export class SharedTier {
   readonly budget = new ReadBudget();
+  /** Only a cache with tags has one. */
+  readonly tagLog: SharedTagLog | undefined;
   readonly #settings: Settings;
   readonly #layout: Layout;
   readonly #parser: EntryParser;
@@ -19,14 +22,17 @@ export class SharedTier {
   constructor(settings: Settings, layout: Layout) {
     this.#settings = settings;
     this.#layout = layout;
-    this.#parser = new EntryParser(settings.payloads, settings.staleMs);
+    this.#parser = new EntryParser(settings);
+    this.tagLog = settings.tags && new SharedTagLog(settings);
     this.#lanes = Array.from({ length: PARTS }, () => new Lane(settings.link.watchdog, settings.timeoutMs));
     this.#plainReads = new ReadBatcher(layout, this.budget, (addresses) => this.#readPlain(addresses));
     this.#timedReads = new ReadBatcher(layout, this.budget, (addresses) => this.#readTimed(addresses));
   }
 
   read(id: string, withExpiry: boolean): Promise<Entry> {
-    return (withExpiry || this.#settings.staleMs ? this.#timedReads : this.#plainReads).read(id);
+    const entry = (withExpiry || this.#settings.staleMs ? this.#timedReads : this.#plainReads).read(id);
+    const { tagLog } = this;
+    return tagLog ? entry.then((found) => tagLog.review(found)) : entry;
   }
 
   /** Runs a script on one entry. A client may be set to return its integer as a string. */

@@ -5,9 +5,11 @@ import type { Address } from './layout.js';
 import { LONE_BEGIN_MISS, LONE_RENEW, loneCommit, NOT_ALONE } from './lone-scripts.js';
 import type { Result } from './result.js';
 import type { Run } from './run.js';
-import { BEGIN_MISS, BEGIN_REFRESH, BEGIN_SET, COMMIT, RELEASE, RENEW, SET_MARK } from './scripts.js';
+import { BEGIN_MISS, BEGIN_REFRESH, BEGIN_SET, commit, RELEASE, RENEW, SET_MARK } from './scripts.js';
 import type { Settings } from './settings.js';
 import type { SharedTier } from './shared-tier.js';
+import type { SharedTagLog } from './tags/shared-log.js';
+import { type Position, stampText, TAGGED_MARK, withPosition } from './tags/stamp.js';
 
 /** Redis serves one command at a time, so a huge value stalls everything else that uses it. */
 const LARGEST_PAYLOAD_BYTES = 4 * 2 ** 20;
@@ -35,7 +37,9 @@ export type Outcome =
 
 /** The right to store one result in one entry: begun, kept by a lease while the result is made, and redeemed. */
 export class Ticket {
-  readonly id: string;
+  id: string;
+  /** With tags: how far their log had come when this began. */
+  position: Position | undefined;
   readonly #settings: Settings;
   readonly #shared: SharedTier;
   readonly #address: Address;
@@ -60,7 +64,8 @@ export class Ticket {
   async begin(obstacles: Obstacles = {}): Promise<boolean> {
     this.#leasedUntil = performance.now() + this.#settings.leaseMs;
     try {
-      return await this.#enlist(obstacles);
+      const { tagLog } = this.#shared;
+      return await (tagLog ? this.#enlistWithPosition(tagLog, obstacles) : this.#enlist(obstacles));
     } catch (cause) {
       this.#releaseAfterFailure();
       throw cause;
@@ -94,6 +99,21 @@ export class Ticket {
     }
   }
 
+  async #enlistWithPosition(tagLog: SharedTagLog, obstacles: Obstacles): Promise<boolean> {
+    const asked = tagLog.position(this.#settings.leaseMs);
+    if (this.#purpose === 'miss') {
+      // Its id tells those who would wait for it whether it has been invalidated.
+      this.position = await asked;
+      this.id = withPosition(this.id, this.position);
+      return this.#enlist(obstacles);
+    }
+    // Both leave at once, ahead of any invalidation that this process makes later.
+    tagLog.flush();
+    const [position, isGranted] = await Promise.all([asked, this.#enlist(obstacles)]);
+    this.position = position;
+    return isGranted;
+  }
+
   #enlist({ holder = '', payload }: Obstacles): Promise<boolean> {
     const { leaseMs, staleMs } = this.#settings;
     const purpose = this.#purpose;
@@ -124,21 +144,32 @@ export class Ticket {
   async #renew(): Promise<void> {
     const { leaseMs } = this.#settings;
     const leasedUntil = performance.now() + leaseMs;
-    if (await this.#step(RENEW, [`${leaseMs}`], LONE_RENEW)) this.#leasedUntil = leasedUntil;
+    // The log of tags must last as long as the ticket.
+    const renewal = this.#step(RENEW, [`${leaseMs}`], LONE_RENEW);
+    const [isListed] = await Promise.all([renewal, this.#shared.tagLog?.position(leaseMs)]);
+    if (isListed) this.#leasedUntil = leasedUntil;
     else this.#noteLoss();
   }
 
-  async #commit({ payload, ttlMs }: Result): Promise<Outcome> {
-    const { staleMs } = this.#settings;
+  async #commit({ payload, ttlMs, tags }: Result): Promise<Outcome> {
+    const { staleMs, leaseMs } = this.#settings;
     const keptMs = ttlMs && this.#fits(payload.text) ? ttlMs : 0;
-    const text = keptMs ? payload.text : '';
+    const stamp = this.position && { ...this.position, tags };
+    // The commit comes within the lease or not at all, so the log outlives the entry.
+    if (stamp && keptMs && !(await this.#shared.tagLog?.holds(stamp, keptMs + staleMs + leaseMs))) {
+      await this.release();
+      return this.#noteLoss();
+    }
+    const kind = stamp ? TAGGED_MARK : '';
+    const text = keptMs ? (stamp ? stampText(stamp) : '') + payload.text : '';
     const args = [text, `${keptMs}`, `${staleMs}`];
     // Only these replace a value that is fresh, and so may be in local tiers.
     const announces = this.#purpose === 'refresh' || this.#purpose === 'set';
     if (announces) args.push(...this.#shared.announcement(this.#address.id));
     this.#shared.budget.note(text.length);
     const sentAt = performance.now();
-    const isListed = await this.#step(COMMIT, args, keptMs ? loneCommit(staleMs > 0, announces) : undefined);
+    const loneScript = keptMs ? loneCommit(kind, staleMs > 0, announces) : undefined;
+    const isListed = await this.#step(commit(kind), args, loneScript);
     return isListed ? { type: 'committed', expiresAt: keptMs && sentAt + keptMs } : this.#noteLoss();
   }
 

@@ -6,7 +6,7 @@ import type { Entry } from './entry.js';
 import { keyText } from './key-text.js';
 import { Layout } from './layout.js';
 import { type Answer, Loader } from './loader.js';
-import { LocalTier } from './local-tier.js';
+import { isUsable, LocalTier, type Slot } from './local-tier.js';
 import { Observer } from './observer.js';
 import { Refreshes } from './refreshes.js';
 import { type Result, resultOf } from './result.js';
@@ -14,6 +14,7 @@ import { Revalidator } from './revalidator.js';
 import { type Job, Run } from './run.js';
 import type { Settings } from './settings.js';
 import { SharedTier } from './shared-tier.js';
+import { heardSoFar } from './tags/heard.js';
 import { Writer } from './writer.js';
 
 /** A call that goes to Redis. */
@@ -23,6 +24,8 @@ interface Call {
   readonly own: unknown[];
   /** Those that the function gets. */
   readonly kept: unknown[];
+  /** As in `Miss`. */
+  readonly heardAt: number;
 }
 
 /** One shared cache. A call tries memory, then Redis, then the function; an invalidation goes to all three. */
@@ -57,23 +60,20 @@ export class Tiers {
     const id = this.#idOf(given);
     const now = this.#local ? performance.now() : 0;
     const slot = this.#local?.slotOf(id, now);
-    if (slot && now < slot.expiresAt) return this.#hitInMemory(slot.text, this.#counted(given));
+    if (slot && isUsable(slot, now)) return this.#hitInMemory(slot.text, this.#counted(given));
 
     const call = this.#callOf(given, id);
     let found: Entry;
     try {
       found = await this.#shared.read(id, slot !== undefined);
-      if (found.staleSince) found = this.#revalidator.latest(id, found);
+      if (found.staleSince) found = await this.#revalidator.latest(id, found);
     } catch (cause) {
       return this.#callWithoutRedis(call, cause);
     }
     this.#local?.onRead(id);
 
     const answer = this.#hitInRedis(call, found) ?? (await this.#answerMiss(call, found));
-    if (slot) {
-      slot.text = answer.expiresAt > now ? answer.payload.text : '';
-      slot.expiresAt = answer.expiresAt;
-    }
+    if (slot) fill(slot, call, answer, answer.expiresAt);
     return answer.value;
   }
 
@@ -83,7 +83,7 @@ export class Tiers {
     if (text === undefined) {
       try {
         const found = await this.#shared.read(id, false);
-        return this.#loader.read(this.#revalidator.latest(id, found))?.value;
+        return this.#loader.read(await this.#revalidator.latest(id, found))?.value;
       } catch (cause) {
         this.#settings.report('could not read from Redis', cause);
         text = this.#local?.peek(id, 'outage');
@@ -140,7 +140,7 @@ export class Tiers {
   #callOf(given: unknown[], id = this.#idOf(given)): Call {
     const own = this.#counted(given);
     const kept = this.#settings.key || !own.some(isObject) ? own : own.map((argument) => snapshot(argument));
-    return { id, own, kept };
+    return { id, own, kept, heardAt: this.#settings.tags ? heardSoFar() : 0 };
   }
 
   #jobOf({ id, own, kept }: Call, isRefresh: boolean): Job {
@@ -186,17 +186,15 @@ export class Tiers {
   async #callWithoutRedis(call: Call, cause: unknown): Promise<unknown> {
     const { local, report } = this.#settings;
     const slot = this.#local?.outageSlotOf(call.id);
-    if (slot && performance.now() < slot.expiresAt) {
+    if (slot && isUsable(slot, performance.now())) {
       report('could not read from Redis, so the value comes from memory', cause);
       return this.#hitInMemory(slot.text, call.own);
     }
     report('could not read from Redis, so the value is computed here', cause);
-    const { value, payload, ttlMs } = await this.#answerMiss(call, undefined);
-    if (local && slot && ttlMs) {
-      slot.text = payload.text;
-      slot.expiresAt = performance.now() + Math.min(ttlMs, local.outageMs);
-    }
-    return value;
+    const answer = await this.#answerMiss(call, undefined);
+    const keptMs = Math.min(answer.ttlMs ?? 0, local?.outageMs ?? 0);
+    if (slot && keptMs) fill(slot, call, answer, performance.now() + keptMs);
+    return answer.value;
   }
 
   async #answerMiss(call: Call, found: Entry | undefined): Promise<Answer> {
@@ -208,9 +206,16 @@ export class Tiers {
       return job.run();
     };
     try {
-      return await this.#loader.answer({ ...job, run, found });
+      return await this.#loader.answer({ ...job, run, found, heardAt: call.heardAt });
     } finally {
       if (!ranHere) this.#observer.hit('hit', call.own);
     }
   }
+}
+
+function fill(slot: Slot, { heardAt }: Call, { payload, tags }: Answer, expiresAt: number): void {
+  slot.text = expiresAt > performance.now() ? payload.text : '';
+  slot.expiresAt = expiresAt;
+  slot.tags = tags;
+  slot.heardAt = heardAt;
 }

@@ -81,6 +81,11 @@ export interface SharedCachePolicyOptions<Args extends readonly unknown[] = neve
     | undefined;
   /** Classes that the default codec should carry, each under the name that is stored with it. */
   classes?: Record<string, ClassCodec> | undefined;
+  /**
+   * What a value was made from, such as `product:7` for each row of a list. `invalidateSharedTags` drops it by
+   * these. A hit in Redis then takes a second round trip.
+   */
+  tags?: readonly string[] | ((value: Value, ...args: Args) => readonly string[]) | undefined;
   /** Hears of each call and each run of the function in this process, for metrics and logs. */
   onEvent?: ((event: CacheEvent<Args>) => void) | undefined;
   /** For hosts that stop once they have answered. It gets a promise, which never rejects, for each load or refresh. */

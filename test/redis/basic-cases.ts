@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { invalidateSharedTags } from 'pyfunctools/redis';
 import { expect, test } from 'vitest';
 import type { Connect } from './clients.js';
-import { fleet, gate, untilLoading, untilLocal } from './members.js';
+import { fleet, gate, range, untilLoading, untilLocal } from './members.js';
 
 /** What must hold on every kind of client. */
 export function basicCases(connect: Connect, port: () => number): void {
@@ -81,6 +82,17 @@ export function basicCases(connect: Connect, port: () => number): void {
     expect(await b.get(1)).toBe('brief');
     await expect.poll(() => a.get.cachePeek(1)).toBe('from b');
     expect([...a.errors, ...b.errors]).toEqual([]);
+  });
+
+  test('a tag reaches the entries of every part, and a local tier', async () => {
+    const ids = range(40);
+    const join = fleet(connect, port(), { tags: (_, id) => [`parity:${(id as number) % 2}`] });
+    const [a, b] = [await join(() => 'old'), await join(() => 'new', { local: { maxSize: 10 } })];
+    await Promise.all(ids.map((id) => a.get(id)));
+    await untilLocal(b, 1);
+    await invalidateSharedTags(await connect(port()), ['parity:1']);
+    expect(await Promise.all(ids.map((id) => b.get(id)))).toEqual(ids.map((id) => (id % 2 ? 'new' : 'old')));
+    expect([await a.get(1), ...a.errors, ...b.errors]).toEqual(['new']);
   });
 
   test('an invalidation reaches the local tier of another member', async () => {

@@ -25,6 +25,7 @@ describe.each([...CLIENTS, ...TUNED_CLIENTS])('%s', (_, connect) => basicCases(c
 
 describe('a user with only the rights that the manual lists', () => {
   const commands = ['mget', 'eval', 'set', 'del', 'pttl', 'pexpire', 'time', 'publish', 'subscribe', 'ping'];
+  commands.push('zadd', 'zcard', 'zrange', 'zremrangebyrank', 'zscore');
   const rules = ['on', 'nopass', '~pyfunctools:*', '&pyfunctools:*', ...commands.map((name) => `+${name}`)];
   beforeAll(async () => void (await server.command('ACL', 'SETUSER', 'cache', ...rules)));
   basicCases(nodeRedis({ username: 'cache', password: 'any' }), () => server.port);

@@ -75,3 +75,17 @@ test("what is kept for a frozen node's outage outlasts the answers of the others
   frozen.thaw();
   await expect.poll(() => Promise.all(ids.map((id) => b.get(id)))).toEqual(ids.map(() => 'stored'));
 });
+
+test('while the node of the log of tags is frozen, no tagged entry is trusted', async () => {
+  await onEachNode('FLUSHALL');
+  const [[, connect]] = NEWEST_CLUSTER_CLIENTS;
+  const join = fleet(connect, cluster.nodes[0].port, { tags: ['a'] });
+  const [a, b] = [await join(() => 'stored'), await join(() => 'computed', { timeoutMs: 400 })];
+  await Promise.all(ids.map((id) => a.get(id)));
+  const frozen = cluster.nodes[(await onEachNode('KEYS', '*:tags')).findIndex(Boolean)];
+  onTestFinished(frozen.thaw);
+  frozen.freeze();
+  expect(await Promise.all(ids.map((id) => b.get(id)))).toEqual(ids.map(() => 'computed'));
+  frozen.thaw();
+  await expect.poll(() => Promise.all(ids.map((id) => b.get(id)))).toEqual(ids.map(() => 'stored'));
+});

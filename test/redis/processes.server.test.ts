@@ -2,6 +2,8 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { install } from '../../tools/install.js';
+import { CLIENTS } from './clients.js';
+import { fleet, untilLocal } from './members.js';
 import { type Server, startServer } from './server.js';
 
 install(new URL('../../tools/redis-clients/', import.meta.url));
@@ -81,4 +83,18 @@ describe.each(PACKAGES.map((name, number) => [name, number] as const))('on %s', 
     child.send({ close: true });
     expect(await once(child, 'exit')).toEqual([0, null]);
   });
+});
+
+test("another process's invalidation of a tag reaches the local tier, on every client", async () => {
+  const { child } = await startWorker(0);
+  const options = { tags: ['a'], local: { maxSize: 8 } };
+  const members = await Promise.all(
+    CLIENTS.map(([, connect]) => fleet(connect, server.port)(() => 'old', options)),
+  );
+  for (const member of members) {
+    await untilLocal(member);
+    member.load.mockReturnValue('new');
+  }
+  child.send({ tags: ['a'] });
+  for (const { get } of members) await expect.poll(() => get()).toBe('new');
 });

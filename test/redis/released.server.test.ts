@@ -173,3 +173,25 @@ test('as the manual says, the first release replaces a value that is being refre
   open('refreshed');
   expect([await refresh, await today.get()]).toEqual(['refreshed', 'old']);
 });
+
+describe.each(RELEASES)('%s, beside a cache with tags', (commit) => {
+  test.each([{}, { staleMs: 60_000 }])("each takes the other's entry for a miss: %o", async (options) => {
+    const { old, today } = await pair(commit, { tags: ['a'], ...options });
+    const answers = [];
+    for (const { get } of [today, old, today, old]) answers.push(await get());
+    expect([answers, old.errors, today.errors]).toEqual([['today', 'old', 'today', 'old'], [], []]);
+  });
+
+  test('stops its refreshes with a delete', async () => {
+    const { result, open } = gate();
+    const { old, today } = await pair(commit, { tags: ['a'] });
+    await today.get();
+    today.load.mockReturnValue(result);
+    const refreshes = [today.get.cacheRefresh(), today.get.cacheRefresh()];
+    await untilLoading(today, 3);
+    expect(await old.get.cacheDelete()).toBe(true);
+    open('outdated');
+    await Promise.all(refreshes);
+    expect(await today.get.cachePeek()).toBeUndefined();
+  });
+});

@@ -5,7 +5,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 
 const [library, format, port, name] = process.argv.slice(2);
 const load = format === 'require' ? createRequire(import.meta.url) : (id) => import(id);
-const { sharedCache } = await load('pyfunctools/redis');
+const { invalidateSharedTags, sharedCache } = await load('pyfunctools/redis');
 // The root's packages are found from there too.
 const { createClient, Redis } = createRequire(new URL('../../tools/redis-clients/', import.meta.url))(
   library,
@@ -52,6 +52,7 @@ async function closeAtEveryStep() {
 
 process.on('message', async (message) => {
   if (message.id) return process.send({ event: 'result', value: await get(message.id, message.ms) });
+  if (message.tags) return invalidateSharedTags(client, message.tags);
   if (message.closeAtEveryStep) await closeAtEveryStep();
   await get.close();
   if (client.destroy) client.destroy();

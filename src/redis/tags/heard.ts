@@ -1,0 +1,19 @@
+// The invalidations that this process has made or been told of, for what it holds in memory. One log serves all
+// servers and key prefixes, as the channel does: a tag of another costs a read at most.
+import type { TagLog } from '../../support/shared.js';
+import { append, isOutdated } from '../../support/tag-log.js';
+
+const log: TagLog = { count: 0, ring: [], latest: new Map() };
+
+export function hear(tags: readonly string[]): void {
+  for (const tag of tags) append(log, tag);
+}
+
+export function heardSoFar(): number {
+  return log.count;
+}
+
+/** Whether one of the tags may have been heard since `heardSoFar` gave this count. */
+export function wasHeardSince(count: number, tags: readonly string[]): boolean {
+  return isOutdated(log, tags, count);
+}
