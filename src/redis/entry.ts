@@ -15,7 +15,7 @@ export interface Entry {
   /** That of a payload with tags. */
   readonly stamp?: Stamp | undefined;
   /** The start of a payload that is there, but is of no use to this cache. */
-  readonly unusable?: string;
+  readonly unusable?: string | undefined;
   /** A ticket that is there, but whose load has been invalidated. */
   readonly outdatedHolder?: string;
   /** The ticket of the load or refresh that a miss should wait for. */
@@ -37,6 +37,9 @@ interface Form {
   readonly rest: string;
 }
 
+type Value = Pick<Entry, 'payload' | 'stamp' | 'unusable'>;
+
+const NO_VALUE: Value = { payload: undefined };
 const VACANT: Form = { isTagged: false, mark: undefined, rest: '' };
 
 export class EntryParser {
@@ -73,15 +76,10 @@ export class EntryParser {
 
   /** Without the server's times, every listed ticket counts. */
   #plain({ isTagged, mark, rest }: Form, askedAt: number, now = 0, leftMs = 0): Entry {
-    const entry: Entry = {
-      askedAt,
-      payload: undefined,
-      holder: mark === '?' ? holderIn(rest, now + leftMs, now) : undefined,
-      expiresAt: now && askedAt + leftMs,
-      staleSince: 0,
-      needsRefresh: false,
-    };
-    return mark === '=' ? this.#withValue(entry, isTagged, rest) : entry;
+    const { payload, stamp, unusable } = mark === '=' ? this.#valueIn(rest, isTagged) : NO_VALUE;
+    const holder = mark === '?' ? holderIn(rest, now + leftMs, now) : undefined;
+    const expiresAt = now && askedAt + leftMs;
+    return { askedAt, payload, stamp, unusable, holder, expiresAt, staleSince: 0, needsRefresh: false };
   }
 
   #timed({ isTagged, rest }: Form, askedAt: number, now: number): Entry {
@@ -90,25 +88,29 @@ export class EntryParser {
     const [freshUntil, staleUntil, heldUntil] = head.slice(1, 4).map(Number);
     // The writer may allow a longer stale time than this cache does.
     const isUsable = now <= Math.min(staleUntil, freshUntil + this.#settings.staleMs);
-    const isStale = isUsable && now > freshUntil;
-    const entry: Entry = {
+    const { payload, stamp, unusable } = isUsable
+      ? this.#valueIn(rest.slice(head[0].length), isTagged)
+      : NO_VALUE;
+    const isStale = payload !== undefined && now > freshUntil;
+    return {
       askedAt,
-      payload: undefined,
+      payload,
+      stamp,
+      unusable,
       holder: holderIn(head[4], heldUntil, now),
       expiresAt: askedAt + freshUntil - now,
       staleSince: isStale ? freshUntil : 0,
       needsRefresh: isStale && now > heldUntil,
     };
-    return isUsable ? this.#withValue(entry, isTagged, rest.slice(head[0].length)) : entry;
   }
 
   /** Caches with and without tags have no use for each other's values. */
-  #withValue(entry: Entry, isTagged: boolean, text: string): Entry {
+  #valueIn(text: string, isTagged: boolean): Value {
     const { payloads, tags } = this.#settings;
-    if (!isTagged && !tags) return { ...entry, payload: payloads.from(text) };
+    if (!isTagged && !tags) return { payload: payloads.from(text) };
     const stamped = isTagged && tags && splitStamp(text);
-    if (stamped) return { ...entry, stamp: stamped[0], payload: payloads.from(stamped[1]) };
-    return { ...entry, unusable: '', staleSince: 0 };
+    if (stamped) return { payload: payloads.from(stamped[1]), stamp: stamped[0] };
+    return { payload: undefined, unusable: '' };
   }
 }
 

@@ -16,7 +16,7 @@ import type {
  * Remembers the results of `fn` in Redis, for every process that uses the same `name`. One of them computes
  * a missing value while the others wait. If Redis fails, calls compute their own answers and `onError` hears
  * of it. Arguments and results must be built-in data, and each caller gets its own copy of the result.
- * All arguments count, so `ids.map(getUser)` needs `arity: 1`. A hit costs one round trip.
+ * All arguments count, so `ids.map(getUser)` needs `arity: 1`. A hit costs one round trip, or two with `tags`.
  *
  * @example
  * ```ts

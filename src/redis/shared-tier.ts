@@ -82,10 +82,12 @@ export class SharedTier {
     return this.#lanes[part].read(() => {
       const reply = send(keys);
       // A reply that comes too late says the most about sizes.
-      reply.then((texts) => this.budget.note(longestEntryIn(texts))).catch(() => {});
+      reply.then(this.#noteSizes, () => {});
       return reply;
     });
   }
+
+  readonly #noteSizes = (reply: unknown[]): void => this.budget.note(longestEntryIn(reply));
 
   #write(part: number, script: string, keys: string[], args: string[]): Promise<unknown> {
     return this.#lanes[part].watch(this.#settings.link.driver.eval(script, keys, args));
@@ -93,9 +95,9 @@ export class SharedTier {
 }
 
 /** 0 if the reply has nothing but a generation, times and leases. */
-function longestEntryIn(reply: unknown[]): number {
+function longestEntryIn(reply: unknown): number {
   let longest = 0;
-  for (const text of reply) {
+  for (const text of Array.isArray(reply) ? reply : []) {
     if (typeof text === 'string' && text.length > longest && text.includes('=')) longest = text.length;
   }
   return longest;
