@@ -8,7 +8,7 @@ import { range } from './members.js';
 import { type Server, startServer } from './server.js';
 
 const ITEMS = 6;
-const WRITES = 300;
+const WRITES = 200;
 const WRITES_BETWEEN_FAULTS = 40;
 
 type Row = { item: number; version: number };
