@@ -36,9 +36,12 @@ export class Writer {
 
   /** Even a value that is at hand takes two commands, so that one which arrives late brings nothing back. */
   async set(address: Address, pending: Promise<Result>): Promise<void> {
-    const run = new Run(this.#settings, () => pending);
+    // It may reject while Redis is being asked, and is awaited only after that.
+    pending.catch(() => {});
     const ticket = new Ticket(this.#settings, this.#shared, address, 'set');
     await this.#invalidate(address.id, 'new value', () => ticket.begin());
+    // As for a load, `pendingTtlMs` starts with the ticket.
+    const run = new Run(this.#settings, () => pending);
     const outcome = await this.#redeem(address.id, 'new value', ticket, run);
     await run.result;
     if (outcome.type === 'late')

@@ -76,6 +76,14 @@ describe('a pending set', () => {
   });
 });
 
+test('a set of a value at hand is stored, though its caller goes on for longer than pendingTtlMs', async () => {
+  const { get } = await newFleet({ pendingTtlMs: 100 })(never);
+  const sets = [get.cacheSet([1], 'plain'), get.cacheSet([2], Promise.resolve('promised'))];
+  blockLoop(120);
+  await Promise.all(sets);
+  expect([await get.cachePeek(1), await get.cachePeek(2)]).toEqual(['plain', 'promised']);
+});
+
 test('of 50,000 sets at once with a short lease, each is stored or rejects', async () => {
   const ids = range(50_000);
   const { get } = await newFleet({ leaseMs: 1000 })(never);
