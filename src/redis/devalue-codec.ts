@@ -41,7 +41,7 @@ export function devalueCodec(classes: Record<string, ClassCodec>): Codec {
     stringify(value) {
       const text = write(value);
       // In a cycle, `decode` gets data that is still being filled. That works only if it keeps the data as it is.
-      const isAtRisk = text.includes('["class:') && hasCycle(text);
+      const isAtRisk = text.includes('["class:') && hasInstanceInCycle(text);
       if (isAtRisk && write(read(text)) !== text) throw new TypeError(cycleThrough('one of classes'));
       return text;
     },
@@ -53,19 +53,28 @@ function cycleThrough(what: string): string {
   return `a cycle leads through ${what}, whose decode would get unfinished data; have encode leave that link out`;
 }
 
-/** devalue's text is a list of values, in which a compound one holds the indices of its parts. */
-function hasCycle(text: string): boolean {
+/**
+ * devalue's text is a list of values, in which a compound one holds the indices of its parts. They are numbered
+ * as they are first met, so a value is in a cycle if it leads to an unfinished one whose index is no higher.
+ */
+function hasInstanceInCycle(text: string): boolean {
   const values: unknown[] = JSON.parse(text);
-  const states: ('open' | 'done')[] = [];
-  function leadsBack(index: unknown): boolean {
-    if (typeof index !== 'number' || !isObject(values[index])) return false;
-    if (states[index]) return states[index] === 'open';
-    states[index] = 'open';
-    const isCyclic = Object.values(values[index]).some(leadsBack);
-    states[index] = 'done';
-    return isCyclic;
+  /** For an unfinished value, its own index. For a finished one, the lowest that it led back to. */
+  const leadsTo: number[] = [];
+  let isFound = false;
+  function lowestUnfinished(index: unknown): number {
+    if (typeof index !== 'number' || !isObject(values[index])) return Infinity;
+    if (index in leadsTo) return leadsTo[index] === index ? index : lowestUnfinished(leadsTo[index]);
+    leadsTo[index] = index;
+    const parts = Object.values(values[index]);
+    let lowest = Infinity;
+    for (const part of parts) lowest = Math.min(lowest, lowestUnfinished(part));
+    if (lowest <= index && String(parts[0]).startsWith('class:')) isFound = true;
+    leadsTo[index] = lowest < index ? lowest : Infinity;
+    return leadsTo[index];
   }
-  return leadsBack(0);
+  lowestUnfinished(0);
+  return isFound;
 }
 
 /** Stands in for a refused value. devalue fails on a symbol, and only its own failures tell the path. */

@@ -159,6 +159,24 @@ describe('classes', () => {
     expect(copying.encode([new Money(twice), twice]).value).toEqual([new Money(twice), twice]);
   });
 
+  test('only a cycle that an instance is part of counts, also one that it joins by a shared object', () => {
+    const copying = new Payloads('user', undefined, {
+      Money: {
+        is: (value) => value instanceof Money,
+        encode: ({ amount }) => amount,
+        decode: (data) => new Money({ ...data }),
+      },
+    });
+    const twice = { cents: 1 };
+    const beside: Record<string, unknown> = { prices: [new Money(twice), new Money(twice)] };
+    beside.self = beside;
+    for (const value of [beside, new Money({ beside })]) expect(copying.encode(value).value).toEqual(value);
+    const order: Record<string, unknown> = {};
+    order.line = { order };
+    order.price = new Money(order.line);
+    expect(() => copying.encode(order)).toThrow('a cycle leads through one of classes');
+  });
+
   test('plain data is written as it is without them, and the rest is still refused', () => {
     const data = { at: new Date(0), bytes: Buffer.from('a') };
     expect(withMoney.encode(data).payload.text).toBe(payloads.encode(data).payload.text);
