@@ -115,10 +115,14 @@ for _, other in ipairs(others) do
   elseif other.id ~= ARGV[4] then return 0 end
 end${ENSURE_GENERATION}${SAVE}`;
 
-/** ARGV: id, lease time, and `stale` to be refused unless the value is stale and left alone. It bars nothing. */
+/**
+ * ARGV: id, lease time, and `stale` to be refused unless the value is stale and left alone. It bars only an
+ * earlier version's ticket, whose owner would not find it in a list, and so leave it for others to wait for.
+ */
 export const BEGIN_REFRESH = `${LOAD}
 if own then return 1 end
 if ARGV[3] == 'stale' and not (payload and freshUntil < now and heldUntil < now) then return 0 end
+if list:find('^%x+%-%x+%-4') then tickets = {} end
 tickets[math.min(#tickets + 1, ${MOST_TICKETS})] = { id = ARGV[1], ends = now + ARGV[2] }${ENSURE_GENERATION}${SAVE}`;
 
 /** ARGV: id, lease time, channel, message. It drops the value and every other ticket. */

@@ -52,7 +52,7 @@ export class Ticket {
   #loss: Outcome | undefined;
 
   constructor(settings: Settings, shared: SharedTier, address: Address, purpose: Purpose) {
-    this.id = (purpose === 'set' ? SET_MARK : '') + randomUUID();
+    this.id = (purpose === 'set' ? SET_MARK : '') + newId();
     this.#settings = settings;
     this.#shared = shared;
     this.#address = address;
@@ -207,4 +207,10 @@ export class Ticket {
     this.#settings.report(`did not store a result of ${bytes} bytes; the limit is ${LARGEST_PAYLOAD_BYTES}`);
     return false;
   }
+}
+
+/** A UUID of version 8, by which `BEGIN_REFRESH` tells it from those of version 4 that 0.1.0 and 0.2.0 write. */
+function newId(): string {
+  const uuid = randomUUID();
+  return `${uuid.slice(0, 14)}8${uuid.slice(15)}`;
 }

@@ -162,6 +162,25 @@ describe.each(RELEASES)('%s, beside several tickets', (commit) => {
   });
 });
 
+test.each(RELEASES)(
+  'nobody waits for a finished load of %s, after a refresh beside it failed',
+  async (commit) => {
+    const [loaded, refreshed] = [gate(), gate()];
+    const { old, today } = await pair(commit, {}, { leaseMs: 600_000 });
+    old.load.mockReturnValue(loaded.result);
+    today.load.mockReturnValueOnce(refreshed.result);
+    const call = old.get();
+    await untilLoading(old);
+    const refresh = today.get.cacheRefresh();
+    await untilLoading(today);
+    loaded.open('old');
+    await call;
+    refreshed.open(Promise.reject(new Error('down')));
+    await expect(refresh).rejects.toThrow('down');
+    expect(await today.get()).toBe('today');
+  },
+);
+
 test('as the manual says, the first release replaces a value that is being refreshed', async () => {
   const { result, open } = gate();
   const { old, today } = await pair(FIRST_RELEASE);
