@@ -11,6 +11,8 @@ type ReadPart = (addresses: Address[]) => Promise<Entry[]>;
 
 interface Queue {
   readonly waiting: Read[];
+  /** How many of them the last flush had no room for. */
+  heldBack: number;
   keysInFlight: number;
 }
 
@@ -30,7 +32,10 @@ export class ReadBatcher {
   readonly #budget: ReadBudget;
   readonly #readPart: ReadPart;
   readonly #unsent = new Map<string, Read>();
-  readonly #queues = Array.from({ length: PARTS }, (): Queue => ({ waiting: [], keysInFlight: 0 }));
+  readonly #queues = Array.from(
+    { length: PARTS },
+    (): Queue => ({ waiting: [], heldBack: 0, keysInFlight: 0 }),
+  );
   #batchesInFlight = 0;
   #isScheduled = false;
 
@@ -52,6 +57,7 @@ export class ReadBatcher {
       while (queue.waiting.length && queue.keysInFlight < mostInFlight) {
         this.#send(queue, queue.waiting.splice(0, batchSize));
       }
+      queue.heldBack = queue.waiting.length;
     }
   }
 
@@ -82,10 +88,20 @@ export class ReadBatcher {
       for (let i = 0; i < batch.length; i++) batch[i].resolve(entries[i]);
     } catch (cause) {
       for (const read of batch) read.reject(cause);
+      this.#failHeldBack(queue, cause);
     }
     this.#batchesInFlight--;
     queue.keysInFlight -= batch.length;
     if (queue.waiting.length) this.#schedule();
+  }
+
+  /** Reads that had no room beside a failed one share its fate, or they would learn it a few at a time. */
+  #failHeldBack(queue: Queue, cause: unknown): void {
+    for (const read of queue.waiting.splice(0, queue.heldBack)) {
+      this.#unsent.delete(read.address.id);
+      read.reject(cause);
+    }
+    queue.heldBack = 0;
   }
 }
 

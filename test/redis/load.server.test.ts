@@ -120,3 +120,13 @@ test('50,000 misses at once are all stored, for at most 1.8 kB each on the wire'
   expect(Number(bytes) / ids.length).toBeLessThanOrEqual(1800);
   expect([errors.slice(0, 1), await server.command('DBSIZE')]).toEqual([[], '50016']);
 });
+
+test('a burst whose first reads are refused does not go on asking a few keys at a time', async () => {
+  const ids = range(3000);
+  const { get } = await fleet(CLIENTS[2][1], server.port)((id) => id);
+  await server.command('ACL', 'SETUSER', 'default', '-mget');
+  onTestFinished(async () => void (await server.command('ACL', 'SETUSER', 'default', '+mget')));
+  await server.command('CONFIG', 'RESETSTAT');
+  expect(await Promise.all(ids.map((id) => get(id)))).toEqual(ids);
+  expect(await server.command('INFO', 'commandstats')).toMatch(/cmdstat_mget:.*rejected_calls=16,/);
+});
