@@ -16,11 +16,11 @@ export interface Result {
 }
 
 /** Throws if the codec refuses the value, `ttlMs` gives it no lifetime, or `tags` no list. */
-export function resultOf(settings: Settings, value: unknown, args: unknown[]): Result {
+export function resultOf(settings: Settings, value: unknown, args: unknown[], argsForTags = args): Result {
   return {
     ...settings.payloads.encode(value),
     ttlMs: lifetimeOf(settings, value, args),
-    tags: tagsOf(settings, value, args),
+    tags: tagsOf(settings, value, argsForTags),
   };
 }
 

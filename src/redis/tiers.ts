@@ -139,12 +139,19 @@ export class Tiers {
   /** The function runs only after Redis has replied, and by then the caller may have changed its objects. */
   #callOf(given: unknown[], id = this.#idOf(given)): Call {
     const own = this.#counted(given);
-    const kept = this.#settings.key || !own.some(isObject) ? own : own.map((argument) => snapshot(argument));
-    return { id, own, kept, heardAt: this.#settings.tags ? heardSoFar() : 0 };
+    return { id, own, kept: this.#copyOf(own), heardAt: this.#settings.tags ? heardSoFar() : 0 };
+  }
+
+  #copyOf(args: unknown[]): unknown[] {
+    return this.#settings.key || !args.some(isObject) ? args : args.map((argument) => snapshot(argument));
   }
 
   #jobOf({ id, own, kept }: Call, isRefresh: boolean): Job {
-    const compute = async () => resultOf(this.#settings, await this.#fn.apply(undefined, kept), kept);
+    const compute = async () => {
+      // The function may change its arguments, and the tags must fit the key.
+      const argsForTags = typeof this.#settings.tags === 'function' ? this.#copyOf(kept) : kept;
+      return resultOf(this.#settings, await this.#fn.apply(undefined, kept), kept, argsForTags);
+    };
     return {
       address: this.#layout.addressOf(id),
       keyHolds: () => !this.#settings.key || this.#stillGives(id, kept),

@@ -354,3 +354,13 @@ test('in an outage an invalidation rejects, and still reaches what this process 
   open('old');
   expect([await early, await late, await get('a', 'slow')]).toEqual(['old', 'new', 'new']);
 });
+
+test('tags sees the arguments as they were at the call, though the function changes them', async () => {
+  const { get } = await newFleet({ tags: (_value, ids) => ids as string[] })((ids) =>
+    (ids as string[]).shift(),
+  );
+  expect(await get(['a', 'b'])).toBe('a');
+  expect(await get.cachePeek(['a', 'b'])).toBe('a');
+  await invalidate('a');
+  expect(await get.cachePeek(['a', 'b'])).toBeUndefined();
+});
