@@ -144,24 +144,37 @@ export class Ticket {
   async #renew(): Promise<void> {
     const { leaseMs } = this.#settings;
     const leasedUntil = performance.now() + leaseMs;
-    // The log of tags must last as long as the ticket.
     const renewal = this.#step(RENEW, [`${leaseMs}`], LONE_RENEW);
-    const [isListed] = await Promise.all([renewal, this.#shared.tagLog?.position(leaseMs)]);
+    const [isListed, mayCommit] = await Promise.all([renewal, this.#renewTagLog()]);
     if (isListed) this.#leasedUntil = leasedUntil;
-    else this.#noteLoss();
+    if (isListed && mayCommit) return;
+    this.#noteLoss();
+    // Calls would go on waiting for a result that cannot be stored.
+    if (isListed) await this.release();
+  }
+
+  /** Makes the log of tags last as long as the ticket. False if a tag of a fixed list has been invalidated. */
+  async #renewTagLog(): Promise<boolean> {
+    const { tags, leaseMs } = this.#settings;
+    const { tagLog } = this.#shared;
+    if (!tagLog || !this.position) return true;
+    if (typeof tags === 'object') return tagLog.holds({ ...this.position, tags }, leaseMs);
+    await tagLog.position(leaseMs);
+    return true;
   }
 
   async #commit({ payload, ttlMs, tags }: Result): Promise<Outcome> {
     const { staleMs, leaseMs } = this.#settings;
-    const keptMs = ttlMs && this.#fits(payload.text) ? ttlMs : 0;
     const stamp = this.position && { ...this.position, tags };
+    const stamped = (stamp ? stampText(stamp) : '') + payload.text;
+    const keptMs = ttlMs && this.#fits(stamped) ? ttlMs : 0;
     // The commit comes within the lease or not at all, so the log outlives the entry.
     if (stamp && keptMs && !(await this.#shared.tagLog?.holds(stamp, keptMs + staleMs + leaseMs))) {
       await this.release();
       return this.#noteLoss();
     }
     const kind = stamp ? TAGGED_MARK : '';
-    const text = keptMs ? (stamp ? stampText(stamp) : '') + payload.text : '';
+    const text = keptMs ? stamped : '';
     const args = [text, `${keptMs}`, `${staleMs}`];
     // Only these replace a value that is fresh, and so may be in local tiers.
     const announces = this.#purpose === 'refresh' || this.#purpose === 'set';

@@ -147,14 +147,17 @@ export class Tiers {
   }
 
   #jobOf({ id, own, kept }: Call, isRefresh: boolean): Job {
+    const keyHolds = () => !this.#settings.key || this.#stillGives(id, kept);
     const compute = async () => {
-      // The function may change its arguments, and the tags must fit the key.
-      const argsForTags = typeof this.#settings.tags === 'function' ? this.#copyOf(kept) : kept;
-      return resultOf(this.#settings, await this.#fn.apply(undefined, kept), kept, argsForTags);
+      // The arguments may change during the run, and the tags must fit the key.
+      const tagsSeeArguments = typeof this.#settings.tags === 'function';
+      const argsForTags = tagsSeeArguments ? this.#copyOf(kept) : kept;
+      const result = resultOf(this.#settings, await this.#fn.apply(undefined, kept), kept, argsForTags);
+      return tagsSeeArguments && !keyHolds() ? { ...result, ttlMs: 0 } : result;
     };
     return {
       address: this.#layout.addressOf(id),
-      keyHolds: () => !this.#settings.key || this.#stillGives(id, kept),
+      keyHolds,
       run: () => this.#observer.watch(new Run(this.#settings, compute), own, isRefresh),
     };
   }

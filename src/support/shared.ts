@@ -18,6 +18,8 @@ export interface SharedState {
   /** Counts the calls of `clearAllCaches`. */
   cacheEpoch?: { count: number };
   tagLog?: TagLog;
+  /** The same for `invalidateSharedTags`, with the tags that other processes have announced. */
+  heardTagLog?: TagLog;
   /** The progress of the `repr` call that is under way. */
   printing?: { open: Set<unknown>; length: number } | undefined;
   /** The objects whose `__repr__` is running, outermost first. */

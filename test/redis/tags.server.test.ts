@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type AnyRedisClient, invalidateSharedTags } from 'pyfunctools/redis';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
@@ -363,4 +364,41 @@ test('tags sees the arguments as they were at the call, though the function chan
   expect(await get.cachePeek(['a', 'b'])).toBe('a');
   await invalidate('a');
   expect(await get.cachePeek(['a', 'b'])).toBeUndefined();
+});
+
+test('with a fixed list, calls stop waiting for an invalidated refresh that hangs', async () => {
+  const member = await newFleet({ tags: ['a'], leaseMs: 600 })(() => 'new');
+  member.load.mockReturnValueOnce(gate().result);
+  member.get.cacheRefresh();
+  await untilLoading(member);
+  await invalidate('a');
+  expect(await Promise.race([member.get(), sleep(2000, 'waiting')])).toBe('new');
+});
+
+test('with key, a result is not stored if its tags come from an argument that has changed', async () => {
+  const query = { id: 'a' };
+  const idOf = (argument: unknown) => (argument as typeof query).id;
+  const options = { key: idOf, tags: (_value: unknown, argument: unknown) => [idOf(argument)] };
+  const { get } = await newFleet(options)(() => Object.assign(query, { id: 'b' }));
+  await get(query);
+  expect(await get.cachePeek({ id: 'a' })).toBeUndefined();
+});
+
+test('an invalidation by another copy of the library reaches the local tier at once', async () => {
+  const other = createRequire(import.meta.url)('../../dist/redis.cjs');
+  const member = await newFleet({ local })(() => 'old');
+  await untilLocal(member, 'a');
+  const invalidation = other.invalidateSharedTags(client, ['a']);
+  expect(await isLocalHit(member, 'a')).toBe(false);
+  await invalidation;
+});
+
+test('tags count towards the limit of 4 MiB', async () => {
+  const tags = range(1000).map((id) => `product:${id}`);
+  const { get, errors } = await newFleet({ tags })(() => 'x'.repeat(4 * 2 ** 20 - 100));
+  await get();
+  expect([await get.cacheDelete(), errors.map(String)]).toEqual([
+    false,
+    [expect.stringContaining('the limit')],
+  ]);
 });
