@@ -4,13 +4,16 @@ import { createInterface } from 'node:readline';
 import { ROWS } from './rows.js';
 import { time } from './timing.js';
 import { warmUp } from './warm-up.js';
+import { warmUpPeer } from './warm-up-peers.js';
 
 const WARM_UP_MS = 300;
 const TURN_MS = 20;
 
 const [id, name] = process.argv.slice(2);
 const row = ROWS.find((candidate) => candidate.id === id);
-if (name === 'ours') await warmUp();
+// A contender's name starts with that of its library, if it has one.
+const [library] = name.split(/[ ,;]/);
+await (library === 'ours' || library === 'our' ? warmUp() : warmUpPeer(library));
 const run = await row.contenders[name]();
 
 console.log('ready');
