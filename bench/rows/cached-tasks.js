@@ -1,22 +1,6 @@
 // Whole tasks with a cache, each beside what its author would write without us.
-import { driven, inGroup, ours, parsed, picks, remember, seeded, times, word } from '../inputs.js';
-
-const CALLS = 20_000;
-const SIZE = 1024;
-
-const lru = async (options) => new (await import('lru-cache')).LRUCache({ max: SIZE, ...options });
-const lruCache = async (fn, options) => (await ours()).lruCache(fn, { maxSize: SIZE, ...options });
-
-function words(count) {
-  const random = seeded();
-  return parsed(times(count, () => word(random)));
-}
-
-const sumOver = (inputs, call) => () => {
-  let sum = 0;
-  for (let i = 0; i < inputs.length; i++) sum += call(inputs[i]);
-  return sum;
-};
+import { driven, inGroup, ours, picks, remember, seeded, times } from '../inputs.js';
+import { CALLS, lru, lruCache, SIZE, sumOver, words } from '../memos.js';
 
 /** Makers of a fresh memo for a recursion on two or three integers. */
 const memos = (byHand) => ({ ours: async () => (await ours()).cache, 'Map, joined key': () => byHand });
