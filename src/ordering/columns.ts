@@ -3,7 +3,7 @@
 import type { Compare } from './collation.js';
 
 export type PlainColumn =
-  | { readonly kind: 'numbers'; readonly values: number[]; readonly descending: boolean }
+  | { readonly kind: 'numbers'; readonly values: Float64Array; readonly descending: boolean }
   | { readonly kind: 'strings'; readonly values: string[]; readonly descending: boolean };
 
 /** A column whose order only a function can tell. That function may run user code. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { cmpToKey, compareBy, desc, nullsFirst, nullsLast, sorted } from 'pyfunctools';
 import { expect, test, vi } from 'vitest';
-import { plainOrder, SORTS_BEFORE } from '../protocol/order.js';
+import { plainSort } from '../../test/support/plain-sort.js';
 
 const neverEqual = [(a, b) => (a > b ? 1 : -1), (a, b) => (a < b ? -1 : 1)];
 
@@ -53,9 +53,7 @@ test('missing parts, and parts that are one object, tie as in the plain comparis
         const by = cmpToKey(cmp);
         const parts = Array.from({ length: 21 }, (_, n) => hold(() => by(`name ${n}`)));
         const keys = rows.map(([n, id]) => [allowGap(parts[n]), id]);
-        const before = (a, b) => plainOrder(keys[reverse ? b : a], keys[reverse ? a : b], SORTS_BEFORE);
-        const expected = [...keys.keys()].sort((a, b) => (before(a, b) ? -1 : Number(before(b, a))));
-        expect(sorted(keys.keys(), { key: (i) => keys[i], reverse })).toEqual(expected);
+        expect(sorted(keys.keys(), { key: (i) => keys[i], reverse })).toEqual(plainSort(keys, reverse));
       },
     ),
     { numRuns: 150 },

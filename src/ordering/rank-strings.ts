@@ -10,7 +10,7 @@ const LEAST_LENGTH = 64;
 const TELLING_RUN = 16;
 
 /** For each value, a number that orders as it does; or `undefined`, where comparing them as they come is better. */
-export function rankStrings(values: unknown[], compare: Compare): number[] | undefined {
+export function rankStrings(values: unknown[], compare: Compare): Float64Array | undefined {
   if (values.length < LEAST_LENGTH || !values.every((value) => typeof value === 'string')) return undefined;
 
   // Input that is in order already, or nearly, has better runs than the radix sort would leave.
@@ -19,7 +19,7 @@ export function rankStrings(values: unknown[], compare: Compare): number[] | und
   const direction = Math.sign(stepTo(1));
   let run = 2;
   while (run < values.length && direction * stepTo(run) > 0) run++;
-  if (run === values.length) return values.map((_, i) => direction * i);
+  if (run === values.length) return new Float64Array(run).map((_, i) => direction * i);
   if (run >= TELLING_RUN) return undefined;
   // Ranks cannot express a comparator that never says "equal".
   if (compare(values[0], values[0]) !== 0) return undefined;
@@ -31,10 +31,10 @@ export function rankStrings(values: unknown[], compare: Compare): number[] | und
 }
 
 /** Each string once, in the order of code units; and for each row, the index of its string among those. */
-function distinctByUnits(values: string[]): { distinct: string[]; indexes: number[] } {
+function distinctByUnits(values: string[]): { distinct: string[]; indexes: Float64Array } {
   const order = radixSort([{ kind: 'strings', values, descending: false }], values.length);
   const distinct: string[] = [];
-  const indexes = new Array<number>(values.length);
+  const indexes = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) {
     const text = values[order[i]];
     if (i === 0 || text !== distinct[distinct.length - 1]) distinct.push(text);

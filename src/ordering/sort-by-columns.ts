@@ -1,20 +1,31 @@
 import { type Column, type ComparedColumn, compareRows, type PlainColumn } from './columns.js';
 import { mergeSort, type Order } from './merge-sort.js';
+import { packColumns } from './pack-columns.js';
 import { radixSort } from './radix-sort.js';
+import { handBackNumbers } from './workspace.js';
 
-/** The items in the stable order of their rows. It may return `items` itself. */
-export function sortByColumns<T>(items: T[], columns: Column[]): T[] {
+/**
+ * The items in the stable order of their rows. It may return `items` itself, and uses the columns up.
+ * Fresh memory is costly, so a caller with a `spare` array as long as `items` offers it for the result.
+ */
+export function sortByColumns<T>(items: T[], columns: Column[], spare?: unknown[]): T[] {
   const { length } = items;
-  if (!arePlain(columns)) return arrange(items, compareTies(columns, length));
-  return areInOrder(columns, length) ? items : arrange(items, radixSort(columns, length));
+  const rows = orderOfRows(columns.length > 1 ? packColumns(columns, length) : columns, length);
+  for (const column of columns) if (column.kind === 'numbers') handBackNumbers(column.values, length);
+  return rows ? arrange(items, rows, spare) : items;
 }
 
-/** A copy of the items, in the order of `rows`. */
-export function arrange<T>(items: T[], rows: ArrayLike<number>): T[] {
+/** The items in the order of `rows`, written into `target`. */
+export function arrange<T>(items: T[], rows: ArrayLike<number>, target: unknown[] = items.slice()): T[] {
   // `map` would look inside each item to choose the kind of its storage, and miss the processor's cache.
-  const result = items.slice();
-  for (let i = 0; i < items.length; i++) result[i] = items[rows[i]];
-  return result;
+  for (let i = 0; i < items.length; i++) target[i] = items[rows[i]];
+  return target as T[];
+}
+
+/** Gives `undefined` if it sees that the rows are in order already. */
+function orderOfRows(columns: Column[], length: number): ArrayLike<number> | undefined {
+  if (!arePlain(columns)) return compareTies(columns, length);
+  return areInOrder(columns, length) ? undefined : radixSort(columns, length);
 }
 
 function arePlain(columns: Column[]): columns is PlainColumn[] {

@@ -14,6 +14,7 @@ import {
 } from 'pyfunctools';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { outcome } from '../../test/support/cpython.js';
+import { plainSort } from '../../test/support/plain-sort.js';
 import { sortKeys } from '../../test/support/sort-keys.js';
 import { Boxed } from '../../test/support/values.js';
 import { plainOrder as order, SORTS_BEFORE } from '../protocol/order.js';
@@ -105,12 +106,6 @@ const intruder = fc.option(
   { freq: 2, nil: undefined },
 );
 
-/** The engine's own stable sort, on the plain `<`. */
-function reference(keys, reverse) {
-  const before = (a, b) => order(keys[reverse ? b : a], keys[reverse ? a : b], SORTS_BEFORE);
-  return [...keys.keys()].sort((a, b) => (before(a, b) ? -1 : before(b, a) ? 1 : 0));
-}
-
 test('every fast path gives the order, or the error, of the plain comparison', () => {
   fc.assert(
     fc.property(
@@ -122,12 +117,12 @@ test('every fast path gives the order, or the error, of the plain comparison', (
       fc.constantFrom('random', 'random', 'sorted', 'reversed'),
       (kind, numRuns, seed, reverse, extra, shape) => {
         let keys = fc.sample(kind, { numRuns, seed });
-        if (shape !== 'random' && outcome(() => reference(keys, false)) !== 'TypeError') {
-          keys = reference(keys, shape === 'reversed').map((i) => keys[i]);
+        if (shape !== 'random' && outcome(() => plainSort(keys, false)) !== 'TypeError') {
+          keys = plainSort(keys, shape === 'reversed').map((i) => keys[i]);
         }
         if (extra !== undefined && seed % 2) keys.splice(Math.abs(seed) % numRuns, 0, extra);
         expect(outcome(() => sorted(keys.keys(), { key: (i) => keys[i], reverse }))).toEqual(
-          outcome(() => reference(keys, reverse)),
+          outcome(() => plainSort(keys, reverse)),
         );
       },
     ),
@@ -148,6 +143,19 @@ test.each([false, true])('0 and -0 tie in a long input, with reverse: %s', (reve
   const items = reverse ? [-1, ...zeros, 1] : [1, ...zeros, -1];
   expect(sorted(items, { reverse })).toEqual(expected);
   expect(sorted(items, { reverse, key: (n) => n })).toEqual(expected);
+});
+
+test.each([50, 1500])('a key function and a comparator may start other sorts, among %i rows', (length) => {
+  const rows = Array.from({ length }, (_, i) => (i * 7) % length);
+  let calls = 0;
+  const meddle = (result) => {
+    if (calls++ % 97 === 20) sorted(rows, { key: (n) => [n % 2, -n / 2] });
+    return result;
+  };
+  const by = cmpToKey((a, b) => meddle(a - b));
+  const inOrder = [...rows.keys()];
+  expect(sorted(rows, { key: meddle })).toEqual(inOrder);
+  expect(sorted(rows, { key: (n) => [n >> 4, by(n >> 2), n] })).toEqual(inOrder);
 });
 
 test('a long input sorts in a runtime without WeakRef', () => {

@@ -5,7 +5,9 @@ import { orderOfOneClass } from './one-class.js';
 import { isShort, shortSort } from './short-sort.js';
 import { arrange, sortByColumns } from './sort-by-columns.js';
 import type { SortOptions } from './sort-options.js';
+import { mayBeMissing, sortPresent } from './sort-present.js';
 import { splitKeys } from './split-keys.js';
+import { borrowNumbers } from './workspace.js';
 
 /** Sorts items that no one else holds. It may reorder them, and may return another array. */
 export function sortItems<T>(items: T[], options: SortOptions<T> | undefined): T[] {
@@ -15,7 +17,7 @@ export function sortItems<T>(items: T[], options: SortOptions<T> | undefined): T
 
   // Numbers go straight into a column: in an array of any values, each would be boxed.
   const { length } = items;
-  let numbers: number[] | undefined;
+  let numbers: Float64Array | undefined;
   for (let i = 0; i < length; i++) {
     const value = key(items[i]);
     if (typeof value !== 'number' || Number.isNaN(value)) {
@@ -25,20 +27,22 @@ export function sortItems<T>(items: T[], options: SortOptions<T> | undefined): T
       for (let next = i + 1; next < length; next++) keys[next] = key(items[next]);
       return sortByKeys(items, keys, reverse);
     }
-    numbers ??= new Array<number>(length);
+    numbers ??= borrowNumbers(length);
     numbers[i] = value;
   }
   if (!numbers) return items;
   return sortByColumns(items, [{ kind: 'numbers', values: numbers, descending: reverse }]);
 }
 
-/** The items in the stable order of their keys, by the fastest path that fits. It may reorder both arrays. */
+/** The items in the stable order of their keys, by the fastest path that fits. It may overwrite both arrays. */
 export function sortByKeys<T>(items: T[], givenKeys: unknown[], reverse: boolean): T[] {
   if (items.length < 2) return items;
   if (isShort(givenKeys)) return shortSort(items, givenKeys, reverse);
+  if (givenKeys !== items && mayBeMissing(givenKeys))
+    return sortPresent(items, givenKeys, reverse, sortByKeys);
   const keys = derivedKeys(givenKeys) ?? givenKeys;
   const { columns, isComplete } = splitKeys(keys, reverse);
-  if (isComplete) return sortByColumns(items, columns);
+  if (isComplete) return sortByColumns(items, columns, keys === items ? undefined : keys);
 
   const order = columns.length === 0 ? orderOfOneClass(keys) : undefined;
   if (order && keys === items) return sortInPlace<T>(items, order, reverse);

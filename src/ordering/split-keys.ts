@@ -5,6 +5,7 @@ import { isPlainDate, isTuple } from '../protocol/quick-sign.js';
 import { COLLATION, type CollatedKey, type Collation, isCollatedKey } from './collation.js';
 import type { Column } from './columns.js';
 import { derivedKeys } from './derived-keys.js';
+import { borrowNumbers } from './workspace.js';
 
 /** More parts than this is no ordinary key, and may be a cycle. */
 const MOST_PARTS = 24;
@@ -23,6 +24,7 @@ export function splitKeys(keys: unknown[], reverse: boolean): { columns: Column[
 }
 
 // Each function below adds the columns for one part of the keys, and says whether they hold all of that part.
+// Fresh memory is costly, so they may overwrite any `values` but the caller's keys.
 
 function addPart(split: Split, values: unknown[], descending: boolean): boolean {
   split.parts++;
@@ -47,14 +49,17 @@ function addStrings(split: Split, values: unknown[], descending: boolean): boole
 }
 
 function addNumbers(split: Split, values: unknown[], descending: boolean): boolean {
-  // An array that has only ever held numbers stores them unboxed.
-  const numbers = new Array<number>(values.length);
+  const numbers = borrowNumbers(values.length);
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value !== 'number' || Number.isNaN(value)) return false;
     numbers[i] = value;
   }
-  split.columns.push({ kind: 'numbers', values: numbers, descending });
+  return addColumn(split, numbers, descending);
+}
+
+function addColumn(split: Split, values: Float64Array, descending: boolean): true {
+  split.columns.push({ kind: 'numbers', values, descending });
   return true;
 }
 
@@ -67,9 +72,13 @@ function addAsNumbers(split: Split, values: unknown[], descending: boolean): boo
 }
 
 function addDates(split: Split, values: unknown[], descending: boolean): boolean {
-  if (!values.every(isPlainDate)) return false;
-  const times = values.map((date) => date.getTime());
-  return addNumbers(split, times, descending);
+  const times = borrowNumbers(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    times[i] = isPlainDate(value) ? value.getTime() : Number.NaN;
+    if (Number.isNaN(times[i])) return false;
+  }
+  return addColumn(split, times, descending);
 }
 
 function addTuples(split: Split, values: unknown[], descending: boolean): boolean {
@@ -82,12 +91,15 @@ function addTuples(split: Split, values: unknown[], descending: boolean): boolea
     if (value.length > longest) longest = value.length;
   }
   const tuples = values as unknown[][];
+  let items: unknown[] | undefined;
   for (let position = 0; position < longest; position++) {
-    const items = new Array<unknown>(tuples.length);
+    // The array serves the next position too, unless a column has kept it.
+    if (!items || split.columns.some((column) => column.values === items)) items = values.slice();
     for (let i = 0; i < tuples.length; i++) items[i] = tuples[i][position];
     if (position >= shortest) {
       // A tuple that has ended goes before those that go on.
-      const places = tuples.map((tuple) => (position < tuple.length ? 0 : -1));
+      const places = borrowNumbers(tuples.length);
+      for (let i = 0; i < tuples.length; i++) places[i] = position < tuples[i].length ? 0 : -1;
       addGaps(split, items, places, descending);
     }
     if (!addPart(split, items, descending)) return false;
@@ -96,18 +108,22 @@ function addTuples(split: Split, values: unknown[], descending: boolean): boolea
 }
 
 function addKeyParts(split: Split, first: KeyPart, values: unknown[], descending: boolean): boolean {
-  if (!values.every((value) => isAlike(first, value))) return false;
-  const places = first[NULLS] === 0 ? undefined : values.map((part) => placeOf(part));
-  const inner = unwrap(split, values);
+  const places = first[NULLS] === 0 ? undefined : borrowNumbers(values.length);
+  const inner = values === split.keys ? values.slice() : values;
+  for (let i = 0; i < values.length; i++) {
+    const part = values[i];
+    if (!isAlike(first, part)) return false;
+    if (places) places[i] = placeOf(part);
+    inner[i] = part.value;
+  }
   if (places) addGaps(split, inner, places, descending);
   return addPart(split, inner, descending !== first.descending);
 }
 
 /** Adds a column that sets the gaps apart. They must tie from there on, so all are filled with the same object. */
-function addGaps(split: Split, values: unknown[], places: number[], descending: boolean): void {
-  addNumbers(split, places, descending);
-  const present = places.indexOf(0);
-  const filler = present < 0 ? 0 : values[present];
+function addGaps(split: Split, values: unknown[], places: Float64Array, descending: boolean): void {
+  addColumn(split, places, descending);
+  const filler = values.find((_, row) => places[row] === 0) ?? 0;
   for (let i = 0; i < values.length; i++) {
     if (places[i] !== 0) values[i] = filler;
   }
@@ -119,7 +135,7 @@ function addCollated(split: Split, collation: Collation, values: unknown[], desc
   if (!values.every(isShared)) return false;
   // A later column only breaks ties, so most of its values may never need comparing.
   const ranks = split.columns.length === 0 ? collation.rank(values) : undefined;
-  if (ranks) return addNumbers(split, ranks, descending);
+  if (ranks) return addColumn(split, ranks, descending);
   split.columns.push({ kind: 'compared', values, descending, compare: collation.compareKeys });
   return true;
 }
@@ -135,11 +151,4 @@ function addInstances(split: Split, values: unknown[], descending: boolean): boo
     for (let row = 0; row < values.length; row++) column.values[row] = keyOf.get(values[row]);
   }
   return isComplete;
-}
-
-/** The value in each wrapper. Fresh memory is costly, so any array but the caller's is overwritten. */
-function unwrap(split: Split, wrappers: { value: unknown }[]): unknown[] {
-  const values: unknown[] = wrappers === split.keys ? wrappers.slice() : wrappers;
-  for (let i = 0; i < wrappers.length; i++) values[i] = wrappers[i].value;
-  return values;
 }

@@ -6,7 +6,7 @@ const SIGN_BIT = 1 << 31;
 
 /** Offset 0 is the high half of each double, and offset 1 the low half. */
 export function numberWords(
-  values: number[],
+  values: Float64Array,
   { order, words, bits }: Workspace,
   start: number,
   end: number,
