@@ -1,6 +1,7 @@
 import { goesFirst, isLosingNumber } from '../protocol/sorts-before.js';
 import { checkIterable } from '../support/errors.js';
 import { checkOptions, type OptionTypes } from '../support/options.js';
+import { derivedKeyOf } from './derived-keys.js';
 import { isPlainArray } from './plain-array.js';
 import type { KeyOption } from './sort-options.js';
 
@@ -54,13 +55,15 @@ function extreme<T>(
   checkIterable(api, 'items', items);
   checkOptions(api, options, EXTREME_OPTIONS);
   const key = options?.key;
-  if (isPlainArray(items) && items.length > 0) return extremeOfArray(items, key, largest);
+  if (isPlainArray(items) && items.length > 1)
+    return extremeOfArray(items, key ?? derivedKeyOf(items), largest);
 
   let isEmpty = true;
   let best = options?.default;
   let bestKey: unknown;
   for (const item of items) {
     const itemKey = key ? key(item) : item;
+    if (isLosingNumber(itemKey, bestKey, largest)) continue;
     if (isEmpty || goesFirst(itemKey, bestKey, largest)) {
       isEmpty = false;
       best = item;
@@ -74,12 +77,22 @@ function extreme<T>(
 }
 
 function extremeOfArray<T>(items: T[], key: KeyOption<T>['key'], largest: boolean): T {
+  const sign = largest ? -1 : 1;
   let best = items[0];
   let bestKey = key ? key(best) : best;
   for (let i = 1; i < items.length; i++) {
-    const item = items[i];
-    const itemKey = key ? key(item) : item;
-    if (isLosingNumber(itemKey, bestKey, largest)) continue;
+    let item = items[i];
+    let itemKey = key === undefined ? item : key(item);
+    if (typeof bestKey === 'number') {
+      // Most numbers lose. In a loop of their own, engines keep the bar unboxed and check the array only once.
+      const bar = sign * bestKey;
+      while (typeof itemKey === 'number' && sign * itemKey >= bar) {
+        i++;
+        if (i >= items.length) return best;
+        item = items[i];
+        itemKey = key === undefined ? item : key(item);
+      }
+    }
     if (goesFirst(itemKey, bestKey, largest)) {
       best = item;
       bestKey = itemKey;
