@@ -1,14 +1,10 @@
 // The peers' counterpart of warm-up.js: the same values, and no more functions, caches or keys than ours gets.
 import { peer } from './inputs.js';
-import { batches, mixedClasses } from './warm-up-values.js';
+import { batches, mixedClasses, PART_KEYS, partOf } from './warm-up-values.js';
 
 const classes = mixedClasses(false);
 
-/** A peer cannot order tuples or instances, so its user hands it a part of them. */
-const partOf = (item) => (Array.isArray(item) ? item[1] : (item.n ?? item));
 const signOf = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
-// One for each round. They are written out, since engines treat the closures of one function as one.
-const KEYS = [(item) => partOf(item), (item) => partOf(item), (item) => partOf(item), (item) => partOf(item)];
 const COMPARATORS = [(a, b) => signOf(partOf(a), partOf(b)), (a, b) => signOf(partOf(b), partOf(a))];
 
 // Each function below gives an exercise: what to do with one batch of values.
@@ -45,7 +41,7 @@ const comparing =
 const ordering =
   (...tools) =>
   ({ round, values, isOrdered }) => {
-    if (isOrdered) for (const tool of tools) tool(values, KEYS[round]);
+    if (isOrdered) for (const tool of tools) tool(values, PART_KEYS[round]);
   };
 
 const queueing =

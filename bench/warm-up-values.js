@@ -25,6 +25,17 @@ export const mixedClasses = (declined) =>
       },
   );
 
+/** A part of the value that the native `<` can order. */
+export const partOf = (item) => (Array.isArray(item) ? item[1] : (item.n ?? item));
+
+/** One for each round. They are written out, since engines treat the closures of one function as one. */
+export const PART_KEYS = [
+  (item) => partOf(item),
+  (item) => partOf(item),
+  (item) => partOf(item),
+  (item) => partOf(item),
+];
+
 /** Four rounds of 200 values of each kind. `others` has a value of that kind to compare each with. */
 export function* batches(classes) {
   const ordered = [

@@ -1,5 +1,5 @@
 import { ours } from './inputs.js';
-import { batches, mixedClasses } from './warm-up-values.js';
+import { batches, mixedClasses, PART_KEYS } from './warm-up-values.js';
 
 /** Runs this library on many types, key functions and caches. */
 export async function warmUp() {
@@ -39,6 +39,7 @@ export async function warmUp() {
     while (heap.length) lib.lt(lib.heapPop(heap), values[0]);
     lib.sorted(values.slice(0, 10));
     orderBy(lib, values, keys[round]);
+    for (const extreme of [lib.min, lib.max]) extreme(values, { key: PART_KEYS[round] });
   }
 }
 
