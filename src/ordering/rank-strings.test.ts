@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { cmpToKey, desc, sorted } from 'pyfunctools';
 import { expect, test, vi } from 'vitest';
 import { plainOrder, SORTS_BEFORE } from '../protocol/order.js';
+import { workspaceFor } from './workspace.js';
 
 const collator = new Intl.Collator('en').compare;
 const comparators = fc.constantFrom(
@@ -43,6 +44,16 @@ test.each([1, -1])('1,000 strings in strict order take 999 comparisons, in direc
   const cmp = vi.fn((a, b) => a - b);
   expect(sorted(texts, { key: cmpToKey(cmp) })).toEqual(direction > 0 ? texts : texts.toReversed());
   expect(cmp).toHaveBeenCalledTimes(999);
+});
+
+test('repeated sorts by ranks leave no growing stock of work arrays', () => {
+  const texts = Array.from({ length: 1024 }, (_, i) => `${1000 + ((i * 7) % 1024)}`);
+  const key = cmpToKey((a, b) => a - b);
+  const stockAfterSorting = () => {
+    sorted(sorted(texts, { key }), { key });
+    return workspaceFor(texts.length).spareNumbers.length;
+  };
+  expect(stockAfterSorting()).toBe(stockAfterSorting());
 });
 
 test('a string that repeats is not compared again', () => {

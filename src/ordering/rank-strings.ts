@@ -3,6 +3,7 @@
 import type { Compare } from './collation.js';
 import { radixSort } from './radix-sort.js';
 import { sortByColumns } from './sort-by-columns.js';
+import { borrowNumbers } from './workspace.js';
 
 /** Shorter lists take too few comparisons to pay for a second sort. */
 const LEAST_LENGTH = 64;
@@ -19,14 +20,18 @@ export function rankStrings(values: unknown[], compare: Compare): Float64Array |
   const direction = Math.sign(stepTo(1));
   let run = 2;
   while (run < values.length && direction * stepTo(run) > 0) run++;
-  if (run === values.length) return new Float64Array(run).map((_, i) => direction * i);
+  if (run === values.length) {
+    const ranks = borrowNumbers(run);
+    for (let row = 0; row < run; row++) ranks[row] = direction * row;
+    return ranks;
+  }
   if (run >= TELLING_RUN) return undefined;
   // Ranks cannot express a comparator that never says "equal".
   if (compare(values[0], values[0]) !== 0) return undefined;
 
   const { distinct, indexes } = distinctByUnits(values);
   const ranks = ranksOf(distinct, compare);
-  for (let row = 0; row < indexes.length; row++) indexes[row] = ranks[indexes[row]];
+  for (let row = 0; row < values.length; row++) indexes[row] = ranks[indexes[row]];
   return indexes;
 }
 
@@ -34,7 +39,7 @@ export function rankStrings(values: unknown[], compare: Compare): Float64Array |
 function distinctByUnits(values: string[]): { distinct: string[]; indexes: Float64Array } {
   const order = radixSort([{ kind: 'strings', values, descending: false }], values.length);
   const distinct: string[] = [];
-  const indexes = new Float64Array(values.length);
+  const indexes = borrowNumbers(values.length);
   for (let i = 0; i < values.length; i++) {
     const text = values[order[i]];
     if (i === 0 || text !== distinct[distinct.length - 1]) distinct.push(text);

@@ -44,7 +44,7 @@ export function borrowNumbers(length: number): Float64Array {
   return spareNumbers.pop() ?? new Float64Array(order.length);
 }
 
-/** Keeps the array for a later sort. One that is never handed back is simply collected. */
+/** Keeps a borrowed array for a later sort. One that is never handed back is simply collected. */
 export function handBackNumbers(numbers: Float64Array, length: number): void {
   const { order, spareNumbers } = workspaceFor(length);
   if (numbers.length === order.length) spareNumbers.push(numbers);
