@@ -1,7 +1,7 @@
 import { imitate, withOwnMethods } from '../functions/update-wrapper.js';
 import type { Callable } from '../support/types.js';
 import type { CacheSettings } from './cache-options.js';
-import { integerWrapperOf, suitsIntegers } from './calls/integer-wrapper.js';
+import { integerWrapperOf, suitsIntegers } from './calls/plain-wrapper.js';
 import { Plan } from './calls/plan.js';
 import { type CacheStore, oneStore } from './calls/stores.js';
 import { wrapperOf } from './calls/wrapper.js';
