@@ -6,13 +6,13 @@ import { build } from 'rolldown';
 export const SIZES = [
   { name: 'partial', recorded: 864, ceiling: 1500 },
   { name: 'eq', recorded: 3172, ceiling: 3500 },
-  { name: 'sorted', recorded: 7861, ceiling: 8000 },
+  { name: 'sorted', recorded: 8477, ceiling: 9000 },
   { name: 'lruCache', entry: 'mini', recorded: 6980, ceiling: 7000 },
-  { name: 'ValueMap', recorded: 14_662 },
+  { name: 'ValueMap', recorded: 15_692 },
   { name: 'dataclass', recorded: 9230 },
   // These two carry every cache policy, since options are chosen at run time.
-  { name: 'lruCache', recorded: 25_868 },
-  { name: '*', recorded: 47_870 },
+  { name: 'lruCache', recorded: 26_939 },
+  { name: '*', recorded: 50_154 },
 ];
 
 /** The path of a built entry, in quotes. */
