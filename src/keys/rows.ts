@@ -7,8 +7,10 @@
 // Rows come in pages, so that a large table grows without copying: fresh memory is what growth costs most.
 // Any call or loop can overflow the stack, so a change is prepared first, and then made by assignments alone.
 // Members are `private` or `protected`, since `#` methods run slower.
+import { isSpelledOut } from './derived.js';
 import { shorten } from './key-rules.js';
-import { type Key, keyOf } from './tape.js';
+import type { Shape } from './shape.js';
+import { type Key, keyOf, tokensIn } from './tape.js';
 
 // biome-ignore-start lint/suspicious/noConstEnum: as literals they keep a lookup small enough to be inlined
 const enum Cell {
@@ -104,27 +106,45 @@ export class Rows {
     const room = this.stride - Cell.Tokens;
     let length = 0;
     while (length < room && page[first + length] !== END) length++;
-    let tokens = Aside.tokensOf(page[first]);
-    // A literal is much quicker than `slice`, and these are the usual lengths.
-    if (length === 1) tokens ??= [page[first]];
-    else tokens = length === 2 ? [page[first], page[first + 1]] : page.slice(first, first + length);
-    return keyOf(tokens, this.hashAt(slot), this.outline);
+    const aside = length === 1 ? Aside.tokensOf(page[first]) : undefined;
+    return keyOf(aside ?? tokensIn(page, first, length), this.hashAt(slot), this.outline);
   }
 
-  /** Whether the row has these very tokens. */
+  /** Whether the row has these very tokens, instances that are spelled out aside. */
   holds(slot: number, { tokens, length }: Key): boolean {
     const page = this.pageOf(slot);
     const first = this.startOf(slot) + Cell.Tokens;
     const room = this.stride - Cell.Tokens;
-    if (length > room) return isSameList(Aside.tokensOf(page[first]), tokens, length);
-    for (let i = 0; i < length; i++) if (!Object.is(page[first + i], tokens[i])) return false;
-    return length === room || page[first + length] === END;
+    if (length > room) {
+      const aside = Aside.tokensOf(page[first]);
+      return aside?.length === length && hasTokens(aside, 0, tokens, length);
+    }
+    return (length === room || page[first + length] === END) && hasTokens(page, first, tokens, length);
   }
 
   holdsOne(slot: number, token: unknown): boolean {
+    return this.holdsAt(slot, 0, token) && this.endsAt(slot, 1);
+  }
+
+  /** Whether this token stands at this index in the row itself, and so not aside. */
+  holdsAt(slot: number, index: number, token: unknown): boolean {
+    const cell = Cell.Tokens + index;
+    return cell < this.stride && Object.is(this.pageOf(slot)[this.startOf(slot) + cell], token);
+  }
+
+  /** Whether the row itself has this shape at this index, and then these items. */
+  holdsList(slot: number, index: number, shape: Shape, items: readonly unknown[]): boolean {
     const page = this.pageOf(slot);
-    const first = this.startOf(slot) + Cell.Tokens;
-    return Object.is(page[first], token) && (this.stride === Cell.Tokens + 1 || page[first + 1] === END);
+    const at = this.startOf(slot) + Cell.Tokens + index;
+    if (page[at] !== shape) return false;
+    for (let i = 0; i < items.length; i++) if (!Object.is(page[at + 1 + i], items[i])) return false;
+    return true;
+  }
+
+  /** Whether a row that has this many tokens has no more. */
+  endsAt(slot: number, length: number): boolean {
+    const cell = Cell.Tokens + length;
+    return cell === this.stride || this.pageOf(slot)[this.startOf(slot) + cell] === END;
   }
 
   /** One token of the row's key, or `undefined` past its end. */
@@ -234,12 +254,14 @@ function newPage(rows: number, stride: number): unknown[] {
   return page;
 }
 
-function isSameList(
-  stored: readonly unknown[] | undefined,
+function hasTokens(
+  cells: readonly unknown[],
+  first: number,
   tokens: readonly unknown[],
   length: number,
 ): boolean {
-  if (stored?.length !== length) return false;
-  for (let i = 0; i < length; i++) if (!Object.is(stored[i], tokens[i])) return false;
+  for (let i = 0; i < length; i++) {
+    if (!Object.is(cells[first + i], tokens[i]) && !isSpelledOut(tokens, i)) return false;
+  }
   return true;
 }

@@ -2,6 +2,7 @@ import { sameOrEqual } from '../protocol/eq.js';
 import { isMutableData, kindOf } from '../protocol/kind.js';
 import { Verdicts } from '../protocol/verdicts.js';
 import { isObject } from '../support/objects.js';
+import { Derived } from './derived.js';
 import { isEntryList } from './prototypes.js';
 import { Reader } from './reader.js';
 import { Part, Shape } from './shape.js';
@@ -28,6 +29,7 @@ function sameTokens(stored: Reader, given: Reader, test: InstanceTest, verdicts:
   const a = stored.peek();
   const b = given.peek();
   if (Part.is(a) || Part.is(b)) return sameParts(stored, given, test, verdicts);
+  if (isInstance(a) || isInstance(b)) return test(stored.rebuild(false), given.rebuild(false));
   if (Shape.is(a) && Shape.is(b)) {
     if (a !== b && !a.matches(b)) return false;
     stored.next();
@@ -35,12 +37,11 @@ function sameTokens(stored: Reader, given: Reader, test: InstanceTest, verdicts:
     for (let i = a.size; i > 0; i--) if (!sameTokens(stored, given, test, verdicts)) return false;
     return true;
   }
-  if (isInstance(a) || isInstance(b)) return test(stored.rebuild(false), given.rebuild(false));
   return Object.is(stored.next(), given.next());
 }
 
 function isInstance(token: unknown): boolean {
-  return isObject(token) && !Shape.is(token);
+  return Shape.is(token) ? Derived.is(token) : isObject(token);
 }
 
 /** Only one of the two may be a part, when the other has an instance in place of some data. */

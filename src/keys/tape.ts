@@ -9,6 +9,8 @@ export const LONGEST_TEXT = 16_383;
 
 /** A tape that has grown longer is not worth keeping. */
 const LONGEST_SPARE = 4096;
+/** The key of a value class takes a tape of its own, and may hold another. */
+const MOST_SPARES = 4;
 
 /**
  * How much of a value is written. `'eq'`: what `eq` looks at, and enough to rebuild it. `'exact'`: also what only
@@ -35,6 +37,24 @@ export function keyOf(tokens: readonly unknown[], hash: number, outline = 0): Ke
   return { tokens, length: tokens.length, hash, outline };
 }
 
+/** As `slice`. A literal is much quicker, and these are the usual lengths. */
+export function tokensIn(cells: readonly unknown[], first: number, length: number): unknown[] {
+  switch (length) {
+    case 1:
+      return [cells[first]];
+    case 2:
+      return [cells[first], cells[first + 1]];
+    case 3:
+      return [cells[first], cells[first + 1], cells[first + 2]];
+    case 4:
+      return [cells[first], cells[first + 1], cells[first + 2], cells[first + 3]];
+    case 5:
+      return [cells[first], cells[first + 1], cells[first + 2], cells[first + 3], cells[first + 4]];
+    default:
+      return cells.slice(first, first + length);
+  }
+}
+
 export class Tape {
   readonly tokens: unknown[] = [undefined];
   /** What has been written. It has the form of a kept key, so that the table sees one kind of object. */
@@ -49,9 +69,20 @@ export class Tape {
   /** The instances whose presented items have been written. */
   listed: Set<object> | undefined = undefined;
   private borrowed: Copy[] | undefined = undefined;
+  private uncounted = 0;
 
   get length(): number {
     return this.key.length;
+  }
+
+  /** The length as an outline counts it, to which every instance is one token. */
+  get position(): number {
+    return this.key.length - this.uncounted;
+  }
+
+  /** All that has been written since this position is to count as one token. */
+  countAsOne(position: number): void {
+    this.uncounted = this.key.length - position - 1;
   }
 
   push(token: unknown): void {
@@ -106,7 +137,7 @@ export class Tape {
   keep(): Key {
     this.seal();
     const { tokens, length, hash, outline } = this.key;
-    const kept = keyOf(tokens.slice(0, length), hash, outline);
+    const kept = keyOf(tokensIn(tokens, 0, length), hash, outline);
     this.release();
     return kept;
   }
@@ -114,20 +145,20 @@ export class Tape {
   release(): void {
     this.rewind(0);
     this.key.outline = 0;
+    this.uncounted = 0;
     this.unchecked = undefined;
     this.parts = undefined;
     this.listed = undefined;
     this.borrowed = undefined;
-    if (this.tokens.length <= LONGEST_SPARE) spare.tape = this;
+    if (this.tokens.length <= LONGEST_SPARE && spares.length < MOST_SPARES) spares.push(this);
   }
 }
 
-const spare: { tape: Tape | undefined } = { tape: undefined };
+const spares: Tape[] = [];
 
 /** An empty tape. A hook or getter that re-enters gets another, and one that throws only loses us a spare. */
 export function takeTape(detail: Detail): Tape {
-  const tape = spare.tape ?? new Tape();
-  spare.tape = undefined;
+  const tape = spares.pop() ?? new Tape();
   tape.detail = detail;
   tape.isExact = detail !== 'eq';
   return tape;

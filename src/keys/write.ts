@@ -19,13 +19,14 @@ import { hasSymbolKeys, isEnumerable, isObject } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 import { arrayShape, type BuiltIn, builtInOf } from './built-in-shape.js';
 import { Copy } from './copy.js';
+import { type Derived, derivedShapeOf } from './derived.js';
 import { type Extras, extrasOf, extrasOfArray, extrasOfObject, extrasOfSubclass } from './extras.js';
 import { hashFacts } from './hash-facts.js';
 import { type Branch, trunk, trunkFor } from './object-shape.js';
 import { Presented, presentedItems, Subclassed } from './original.js';
 import { dataAt, HAS_DETAILS, HAS_ORDER, instanceAt, repeated } from './outline.js';
 import type { Shape } from './shape.js';
-import type { Tape } from './tape.js';
+import { type Tape, takeTape } from './tape.js';
 
 /** A value that is nested this deep may be a cycle. */
 const SUSPECT_DEPTH = 16;
@@ -33,6 +34,8 @@ const SUSPECT_DEPTH = 16;
 const NO_DESCENT = -1;
 /** More bytes or numbers than this are one token, and not one each. */
 const MOST_INLINE = 16;
+/** A longer derived key would take more memory than it is worth. */
+const LONGEST_DERIVED = 32;
 
 /** Writes an object, and returns its hash. */
 export function write(tape: Tape, value: object): number {
@@ -63,14 +66,21 @@ function writeObject(tape: Tape, value: object, depth: number): number {
     tape.push(part);
     return part.hash;
   }
-  const start = tape.length;
+  if (hasHashHook(value)) {
+    const shape = derivedShapeOf(value as Fields);
+    return shape === undefined ? writeInstance(tape, value, 'hooked') : writeDerived(tape, value, shape);
+  }
+  const { length: start, position } = tape;
   let result: number;
-  if (hasHashHook(value)) result = writeInstance(tape, value, 'hooked');
-  else if (isBareArray(value)) result = writeArray(tape, value, depth + 1);
+  if (isBareArray(value)) result = writeArray(tape, value, depth + 1);
   else if (isBareObject(value)) result = writeFields(tape, value, trunk(), false, depth + 1);
   else result = writeByKind(tape, value, depth + 1);
-  if (tape.length - start > 1) tape.key.outline |= dataAt(start);
-  if (tape.length - start >= WORTH_REMEMBERING) tape.cut(start, value, result);
+  const size = tape.position - position;
+  if (size > 1) tape.key.outline |= dataAt(position);
+  if (size >= WORTH_REMEMBERING) {
+    tape.cut(start, value, result);
+    tape.countAsOne(position);
+  }
   return result;
 }
 
@@ -85,9 +95,29 @@ function writeByKind(tape: Tape, value: object, depth: number): number {
 }
 
 function writeInstance(tape: Tape, value: object, kind: Kind): number {
-  if (kind === 'hooked' && tape.isExact && mayEqualData(value)) tape.key.outline |= instanceAt(tape.length);
+  if (kind === 'hooked' && tape.isExact && mayEqualData(value)) tape.key.outline |= instanceAt(tape.position);
   tape.push(value);
   return hashInstance(value, kind);
+}
+
+/** Its hooks would compare the key by `eq`, whatever this tape minds, so the key is first written on another. */
+function writeDerived(tape: Tape, instance: object, shape: Derived): number {
+  const key = shape.keyOf(instance);
+  const inner = takeTape('eq');
+  const result = isObject(key) ? write(inner, key) : writeAtom(inner, key);
+  const { tokens, length } = inner;
+  // A key that is itself an instance may call itself unequal.
+  const isOpaque = isObject(key) && tokens[0] === key;
+  if (isOpaque || length > LONGEST_DERIVED || inner.parts !== undefined) tape.push(instance);
+  else {
+    const { position } = tape;
+    tape.push(shape);
+    tape.push(instance);
+    for (let i = 0; i < length; i++) tape.push(tokens[i]);
+    tape.countAsOne(position);
+  }
+  inner.release();
+  return result;
 }
 
 /** Derived hooks and adapters answer only for their own class, but a container that declines is still data. */
@@ -209,12 +239,13 @@ function writePresented(tape: Tape, value: object, items: unknown[]): number {
   tape.push(shape);
   let result = hashAtom(shape.identity);
   for (const item of items) {
-    const start = tape.length;
+    const { length: start, position } = tape;
     try {
       result = fold(result, isObject(item) ? write(tape, item) : writeAtom(tape, item));
     } catch {
       tape.rewind(start);
       result = fold(result, writeAtom(tape, item));
+      tape.countAsOne(position);
     }
   }
   tape.unchecked = unchecked;
