@@ -6,7 +6,7 @@ import { sameClass } from './prototypes.js';
 import { Reader } from './reader.js';
 import { sameSpelling, sameValue } from './same-value.js';
 import { Part } from './shape.js';
-import { type Detail, isText, type Key, LONGEST_TEXT, type Tape, takeTape } from './tape.js';
+import { type Detail, isText, type Key, keyOf, LONGEST_TEXT, type Tape, takeTape } from './tape.js';
 import { write, writeAtom } from './write.js';
 
 export type MatchBy = 'value' | 'eq' | 'identity';
@@ -46,6 +46,20 @@ export class KeyRules {
       if (next !== nothing) tape.key.hash = hash;
     }
     return tape;
+  }
+
+  /** What `writeAll` would give, if these are several atoms or none. They are their own tokens, and need no tape. */
+  keyOfAtoms(values: readonly unknown[]): Key | undefined {
+    if (values.length === 1 || (this.by !== 'identity' && values.some(isObject))) return undefined;
+    const nothing = hashAtom(undefined);
+    let hash = 0;
+    let trimmedHash = nothing;
+    for (let i = 0; i < values.length; i++) {
+      const next = hashAtom(values[i]);
+      hash = combine(hash, next);
+      if (next !== nothing) trimmedHash = hash;
+    }
+    return keyOf(values, trimmedHash);
   }
 
   private add(tape: Tape, value: unknown): number {

@@ -32,10 +32,15 @@ export class KeyTable extends Rows {
   find(key: Key): number {
     const plain = this.findPlain(key);
     if (plain !== UNSURE) return plain === 0 && this.isMixed ? this.search(key) : plain;
-    const hashes = this.indexes?.hashes ?? this.hashIndex();
-    const slot = hashes === undefined ? this.scanForHash(key.hash) : hashes.first(key.hash);
+    const slot = this.firstWith(key.hash);
     if (slot === 0) return this.searchAcrossHashes(key);
     return this.holds(slot, key) ? slot : this.search(key) || this.searchAcrossHashes(key);
+  }
+
+  /** A slot that very likely has this hash, or 0 if none has it. */
+  firstWith(hash: number): number {
+    const hashes = this.indexes?.hashes ?? this.hashIndex();
+    return hashes === undefined ? this.scanForHash(hash) : hashes.first(hash);
   }
 
   private findPlain(key: Key): number {
@@ -197,9 +202,4 @@ export class KeyTable extends Rows {
     this.indexes = undefined;
     this.isMixed = true;
   }
-}
-
-/** The key of a value that `findAtom` has found absent. */
-export function atomKey(value: unknown): Key {
-  return keyOf([value], 0);
 }

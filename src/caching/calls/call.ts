@@ -31,8 +31,7 @@ export function finish(returned: unknown, work: Work): unknown {
 }
 
 /** Each wrapper has these lines in its own body, since one more frame for each level would cut a recursion short. */
-export function perform(call: Call, fn: Callable, self: unknown): unknown {
-  if (call.isHit) return call.answer;
+export function perform(call: Work, fn: Callable, self: unknown): unknown {
   try {
     return finish(fn.apply(self, call.begin()), call);
   } catch (error) {

@@ -1,4 +1,4 @@
-import { atomKey } from '../../keys/key-table.js';
+import { keyOf } from '../../keys/tape.js';
 import { announce } from '../policies/events.js';
 import type { PolicySet } from '../policies/policy-set.js';
 import { type Call, hit, type Work } from './call.js';
@@ -8,19 +8,32 @@ import { refreshBehind } from './stale-call.js';
 import type { CacheStore } from './stores.js';
 
 /** From a call to its answer, or to the work that will give it. `made` is what the `key` option gave, if any. */
-export function lookUp(store: CacheStore, self: unknown, made: unknown, ...given: unknown[]): Call {
-  const { plan, table, policies } = store;
+export function lookUp(store: CacheStore, self: unknown, made: unknown, given: unknown[]): Call {
+  const { plan, table } = store;
   const args = plan.argumentsOf(given);
-  const tape = plan.write(plan.settings.key === undefined ? plan.counted(args) : [made]);
+  const values = plan.keyValuesWith(made, args);
+  const atoms = plan.settings.rules.keyOfAtoms(values);
+  if (atoms !== undefined) {
+    const slot = table.find(atoms);
+    return slot === 0 ? miss(store, table.changes, atoms, args) : found(store, slot, self, args);
+  }
+  const tape = plan.write(values);
   const slot = table.find(tape.key);
   if (slot === 0) return miss(store, table.changes, tape.keep(), args);
   tape.release();
-  return policies === undefined ? hit(store.hit(slot)) : serve(store, policies, slot, self, args);
+  return found(store, slot, self, args);
 }
 
-/** The same for a call whose key is one string or integer, which the table has been seen to lack. */
-export function missOnAtom(store: CacheStore, atom: unknown, ...given: unknown[]): Work {
-  return miss(store, store.table.changes, atomKey(atom), store.plan.argumentsOf(given));
+/** The same for a call whose key is plain, and which the table has been seen to lack. */
+export function missOnPlainKey(store: CacheStore, made: unknown, given: unknown[]): Work {
+  const { plan, table } = store;
+  const args = plan.argumentsOf(given);
+  return miss(store, table.changes, keyOf(plan.keyValuesWith(made, args), 0), args);
+}
+
+function found(store: CacheStore, slot: number, self: unknown, args: unknown[]): Call {
+  const { policies } = store;
+  return policies === undefined ? hit(store.hit(slot)) : serve(store, policies, slot, self, args);
 }
 
 function serve(store: CacheStore, policies: PolicySet, slot: number, self: unknown, args: unknown[]): Call {

@@ -2,6 +2,7 @@ import type { Key, Tape } from '../../keys/tape.js';
 import type { Callable } from '../../support/types.js';
 import type { CacheSettings } from '../cache-options.js';
 import { Reporter } from '../policies/reporter.js';
+import { type Shortcut, shortcutFor } from './shortcuts.js';
 import { visibleArguments } from './visible-arguments.js';
 
 /** What all the stores of one cached function or method share: it, its settings, and how a call becomes a key. */
@@ -12,6 +13,7 @@ export class Plan {
   readonly reporter: Reporter | undefined;
   /** How many arguments the function gets, and so how many make the key. */
   readonly visible: number;
+  readonly shortcut: Shortcut;
   /** Whether the function cannot tell a last argument of `undefined` from none. */
   private readonly trims: boolean;
 
@@ -22,6 +24,7 @@ export class Plan {
     this.reporter = settings.policies && new Reporter(settings.policies, name);
     // `key` may look at arguments that the function ignores.
     this.visible = settings.arity ?? (settings.key ? Infinity : declared);
+    this.shortcut = shortcutFor(settings, this.visible, fn.length);
     this.trims = declared < Infinity;
   }
 
@@ -33,12 +36,16 @@ export class Plan {
 
   /** The values that make the key of a call. `self` is what `key` gets as `this`. */
   keyValues(self: unknown, args: unknown[]): unknown[] {
-    const { key } = this.settings;
-    return key === undefined ? this.counted(args) : [key.apply(self, args)];
+    return this.keyValuesWith(this.settings.key?.apply(self, args), args);
+  }
+
+  /** The same, when `key` has already given `made`, or there is none. */
+  keyValuesWith(made: unknown, args: unknown[]): unknown[] {
+    return this.settings.key === undefined ? this.counted(args) : [made];
   }
 
   /** The arguments that count, when there is no `key`. */
-  counted(args: unknown[]): unknown[] {
+  private counted(args: unknown[]): unknown[] {
     let count = args.length;
     if (count > this.visible) count = this.visible;
     if (this.trims) while (count > 0 && args[count - 1] === undefined) count--;

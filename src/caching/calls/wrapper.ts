@@ -1,14 +1,13 @@
-import { UNSURE } from '../../keys/key-table.js';
 import type { Callable } from '../../support/types.js';
 import { type Call, finish } from './call.js';
-import { lookUp, missOnAtom } from './look-up.js';
+import { lookUp, missOnPlainKey } from './look-up.js';
 import type { Plan } from './plan.js';
 import type { StoreOf } from './stores.js';
 import { uncached } from './uncached.js';
 
 /** The function that stands for `plan.fn`. A method gets its `this`, and a function gets none. */
 export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Callable {
-  const { fn, visible } = plan;
+  const { fn, visible, shortcut } = plan;
   const { key } = plan.settings;
   const isOff = plan.settings.maxSize === 0;
   const isAlwaysLone = key !== undefined || visible === 1;
@@ -20,15 +19,13 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
     else {
       if (key !== undefined) lone = key.apply(isMethod ? this : undefined, arguments as never);
       store.tidy();
-      // A lone string or integer, the commonest key, is found without a list of arguments.
-      const slot =
-        isAlwaysLone || (arguments.length === 1 && visible > 0) ? store.table.findAtom(lone) : UNSURE;
+      const slot = isAlwaysLone ? store.table.findAtom(lone) : shortcut(store.table, visible, ...arguments);
       if (slot > 0) {
         if (store.policies === undefined) return store.hit(slot);
         if (store.policies.isPlainHit(slot)) return store.policies.hit(slot);
       }
-      if (slot === 0) call = missOnAtom(store, lone, ...arguments);
-      else call = lookUp(store, isMethod ? this : undefined, lone, ...arguments);
+      if (slot === 0) call = missOnPlainKey(store, lone, listOf(...arguments));
+      else call = lookUp(store, isMethod ? this : undefined, lone, listOf(...arguments));
       if (call.isHit) return call.answer;
     }
     // From here on it is `perform`.
@@ -39,4 +36,9 @@ export function wrapperOf(plan: Plan, storeOf: StoreOf, isMethod: boolean): Call
       return call.fail(error);
     }
   };
+}
+
+/** With a rest parameter of its own, the wrapper would make this list for each hit too. */
+function listOf(...args: unknown[]): unknown[] {
+  return args;
 }
