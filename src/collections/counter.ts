@@ -42,7 +42,10 @@ export class Counter<K> extends ValueMap<K, number> {
   /** Adds `n`, which may be negative, to the key's count. */
   add(key: ReadonlyKey<K>, n = 1): this {
     checkCount(n);
-    return this.set(key, this.get(key) + n);
+    // One lookup does, unless a subclass has its own way to read or write. Adding to 0 turns -0 into 0.
+    const { get, set } = Counter.prototype;
+    const isPlain = this.get === get && this.set === set;
+    return isPlain ? this.__merge__(key, 0 + n, sumOf) : this.set(key, this.get(key) + n);
   }
 
   /**
@@ -180,6 +183,11 @@ function addAll<K>(api: string, counter: Counter<K>, source: unknown, sign: 1 | 
       else counter.add(item, -1);
     }
   }
+}
+
+function sumOf(count: number, n: number): number {
+  checkCount(count + n);
+  return count + n;
 }
 
 /** Checks first, since `-` would turn a string into a number. */

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import fc from 'fast-check';
 import {
   abc,
   asObject,
@@ -16,6 +17,7 @@ import {
   ValueSet,
 } from 'pyfunctools';
 import { describe, expect, test, vi } from 'vitest';
+import { outcome } from '../../test/support/cpython.js';
 
 describe('Counter', () => {
   test('it is a ValueMap in every tool', () => {
@@ -147,4 +149,27 @@ test('searching needs no hash, and stops at the first match', () => {
   expect([contains(cells(), new Cell({ n: 3 })), indexOf(cells(), new Cell({ n: 3 }))]).toEqual([true, 3]);
   expect([countOf([Number.NaN, 1], Number.NaN), countOf([1, 1n, true], 1)]).toEqual([1, 2]);
   expect(() => unique(cells())).toThrow(/unhashable/);
+});
+
+test('add counts as get and set do, and goes through those of a subclass', () => {
+  class Overriding extends Counter {
+    writes = 0;
+    set(key, count) {
+      this.writes++;
+      return super.set(key, count);
+    }
+  }
+  const key = fc.constantFrom('a', 0, -0, 1n, 1, 0.5, [1, 2], [1n, 2], [[1]], { a: 1 });
+  const n = fc.constantFrom(1, -1, 0.5, -0, Infinity, -Infinity);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(key, n)), (additions) => {
+      const counters = [new Counter(), new Overriding()];
+      const [quick, plain] = counters.map((counter) => ({
+        outcomes: additions.map((addition) => outcome(() => counter.add(...addition).size)),
+        entries: [...counter],
+      }));
+      expect(quick).toEqual(plain);
+      expect(counters[1].writes).toBe(additions.length);
+    }),
+  );
 });

@@ -1,8 +1,8 @@
 // A KeyTable in insertion order: slots are handed out in sequence, and closed up once half are vacant.
+import { findFlat, NO_VALUE, readFlat } from '../keys/flat.js';
 import { KeyRules } from '../keys/key-rules.js';
 import { KeyTable, UNSURE } from '../keys/key-table.js';
 import { Reader } from '../keys/reader.js';
-import type { Key } from '../keys/tape.js';
 import { isObject } from '../support/objects.js';
 
 /** The time between two renumberings of the slots. An iterator follows these to keep its place. */
@@ -12,6 +12,9 @@ interface Numbering {
   kept?: number[];
 }
 
+/** From a stored value and a new one to the value to keep. It must run no user code. */
+export type Merge = (stored: unknown, given: unknown) => unknown;
+
 const RULES = /* @__PURE__ */ new KeyRules('eq', false);
 
 export class OrderedTable {
@@ -20,7 +23,7 @@ export class OrderedTable {
   private numbering: Numbering | undefined = undefined;
   /** No slot before this is in use, so that a table used as a queue finds its first entry at once. */
   private first = 1;
-  /** The slot of the atom that was found last, since `set` often follows `get` with the same key. */
+  /** The slot that was found last, since `set` often follows `get` with the same key. */
   private found = 0;
 
   get size(): number {
@@ -29,10 +32,14 @@ export class OrderedTable {
 
   /** The key's slot, or 0. */
   find(key: unknown): number {
-    const slot = this.table.findAtom(key);
-    if (slot === UNSURE) return this.findOnTape(key);
+    let slot = this.findWithoutTape(key);
+    if (slot === UNSURE) slot = this.findOnTape(key);
     this.found = slot;
     return slot;
+  }
+
+  private findWithoutTape(key: unknown): number {
+    return isObject(key) ? findFlat(this.table, key, 0, NO_VALUE) : this.table.findAtom(key);
   }
 
   private findOnTape(key: unknown): number {
@@ -42,27 +49,39 @@ export class OrderedTable {
     return slot;
   }
 
-  /** Keeps the stored key, and its place, if there is one. */
-  set(key: unknown, value: unknown): void {
+  /** Keeps the stored key, and its place, if there is one. Its value is then replaced, or else merged with this. */
+  set(key: unknown, value: unknown, merge?: Merge): void {
     const { table, found } = this;
-    const slot = !isObject(key) && found !== 0 && table.holdsOne(found, key) ? found : table.findAtom(key);
-    if (slot > 0) table.setValue(slot, value);
-    else if (slot === 0) table.addAtom(key, value);
-    else this.setOnTape(key, value);
+    this.found = 0;
+    let slot = isObject(key) ? findFlat(table, key, found, value) : this.findOrAddAtom(key, found, value);
+    if (slot === UNSURE) slot = this.findOrAddOnTape(key, value);
+    if (slot !== 0) table.setValue(slot, merge ? merge(table.valueAt(slot), value) : value);
   }
 
-  private setOnTape(key: unknown, value: unknown): void {
+  // As `findFlat`, these two give the key's slot, or 0 if they have added it with this value.
+
+  private findOrAddAtom(key: unknown, guess: number, value: unknown): number {
+    const { table } = this;
+    const slot = guess !== 0 && table.holdsOne(guess, key) ? guess : table.findAtom(key);
+    if (slot === 0) table.addAtom(key, value);
+    return slot;
+  }
+
+  private findOrAddOnTape(key: unknown, value: unknown): number {
     const tape = RULES.writeOne(withPlainZero(key));
     const slot = this.table.find(tape.key);
-    if (slot === 0) tape.seal();
-    this.put(tape.key, value, slot);
+    if (slot === 0) {
+      tape.seal();
+      this.table.add(tape.key, value);
+    }
     tape.release();
+    return slot;
   }
 
   /** `compute` may change the table, and the key, which is stored as it was. */
   getOrInsert(key: unknown, compute: (key: unknown) => unknown): unknown {
     const { table } = this;
-    const known = table.findAtom(key);
+    const known = this.findWithoutTape(key);
     if (known > 0) return table.valueAt(known);
     const tape = RULES.writeOne(withPlainZero(key));
     const slot = table.find(tape.key);
@@ -73,13 +92,10 @@ export class OrderedTable {
     const { changes } = table;
     const kept = tape.keep();
     const value = compute(withPlainZero(key));
-    this.put(kept, value, changes === table.changes ? 0 : table.find(kept));
+    const taken = changes === table.changes ? 0 : table.find(kept);
+    if (taken === 0) table.add(kept, value);
+    else table.setValue(taken, value);
     return value;
-  }
-
-  private put(key: Key, value: unknown, slot: number): void {
-    if (slot === 0) this.table.add(key, value);
-    else this.table.setValue(slot, value);
   }
 
   valueAt(slot: number): unknown {
@@ -87,7 +103,8 @@ export class OrderedTable {
   }
 
   keyAt(slot: number): unknown {
-    return new Reader(this.table.keyAt(slot).tokens).rebuild(true);
+    const key = this.table.keyAt(slot);
+    return readFlat(key) ?? new Reader(key.tokens).rebuild(true);
   }
 
   /** The key, which may share parts with the stored one. It must not reach the user. */
@@ -126,9 +143,8 @@ export class OrderedTable {
     this.numbering ??= {};
     let numbering: Numbering | undefined = this.numbering;
     let slot = this.first;
-    const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
-    const iterator = Object.create(iteratorPrototype);
-    iterator.next = () => {
+    // V8 puts a function that is written as `iterator.next = …` among the old objects, where it keeps the table alive.
+    const next = () => {
       for (; numbering?.kept; numbering = numbering.next) slot = countBelow(numbering.kept, slot) + 1;
       while (slot <= table.lastSlot && !table.isInUse(slot)) slot++;
       if (slot > table.lastSlot) numbering = undefined;
@@ -137,6 +153,8 @@ export class OrderedTable {
       slot++;
       return result;
     };
+    const iterator = Object.create(Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
+    iterator.next = next;
     return iterator;
   }
 

@@ -1,7 +1,7 @@
 import { checkFunction, checkIterable, wrongType } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { revealer } from './inspect.js';
-import { OrderedTable } from './ordered-table.js';
+import { type Merge, OrderedTable } from './ordered-table.js';
 import type { NativeIterator, ReadonlyKey } from './types.js';
 
 let reveal: ReturnType<typeof revealer> | undefined;
@@ -123,6 +123,12 @@ export class ValueMap<K, V> implements ReadonlyMap<K, V> {
   /** @internal */
   get __row__(): string {
     return 'Map';
+  }
+
+  /** @internal As `set`, but a key that is there gets what `merge` makes of the two values. */
+  __merge__(key: unknown, value: V, merge: (stored: V, given: V) => V): this {
+    this.#entries.set(key, value, merge as Merge);
+    return this;
   }
 
   /** @internal */

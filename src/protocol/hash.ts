@@ -18,12 +18,11 @@ import { Walk } from './walk.js';
  * ```
  */
 export function hash(value: unknown): number {
-  return (isBareArray(value) ? hashFlatTuple(value) : undefined) ?? hashItem(value);
+  return (isBareArray(value) && !hasHashHook(value) ? hashFlatTuple(value) : undefined) ?? hashItem(value);
 }
 
 /** What most `__hash__` hooks ask for, and it needs no walk. `undefined` if the array holds an object. */
-function hashFlatTuple(items: unknown[]): number | undefined {
-  if (hasHashHook(items)) return undefined;
+export function hashFlatTuple(items: unknown[]): number | undefined {
   let result = listSeed(items.length);
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
