@@ -12,6 +12,7 @@ import { copyLeaf } from '../../protocol/snapshot.js';
 import { typeName } from '../../support/errors.js';
 import { isObject } from '../../support/objects.js';
 import type { Fields } from '../../support/types.js';
+import { deepen, shallowCopyOf } from './shallow-copy.js';
 
 type AnyMap = Map<unknown, unknown>;
 
@@ -37,15 +38,23 @@ function isReadOnce(value: object): boolean {
 export function isolated<T>(value: T): T {
   if (!isObject(value)) return value;
   const copies = new Map<object, object>();
-  const copyOf = (item: unknown) => {
-    if (!isObject(item)) return item;
-    const copy = copies.get(item) ?? blankOf(item);
-    if (copy !== item) copies.set(item, copy);
+  /** The copies that are yet to be finished, each with its original unless it is a shallow one. */
+  const unfinished: [copy: object, original: object | undefined][] = [];
+  const start = (item: object) => {
+    const shallow = shallowCopyOf(item);
+    const copy = shallow ?? blankOf(item);
+    if (copy === item) return item;
+    copies.set(item, copy);
+    unfinished.push([copy, shallow ? undefined : item]);
     return copy;
   };
-  const root = copyOf(value);
-  // The loop also meets the copies that filling adds, so depth takes no stack.
-  for (const [original, copy] of copies) fill(copy, original, copyOf);
+  const copyOf = (item: unknown) => (isObject(item) ? (copies.get(item) ?? start(item)) : item);
+  const root = start(value);
+  // The loop also meets the copies that it starts, so depth takes no stack.
+  for (const [copy, original] of unfinished) {
+    if (original === undefined) deepen(copy, copyOf);
+    else fill(copy, original, copyOf);
+  }
   return root as T;
 }
 
