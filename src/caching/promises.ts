@@ -6,7 +6,8 @@ import { isObject } from '../support/objects.js';
  * That includes a mere thenable, which may start work when `then` is called.
  */
 export function plainPromise(value: unknown): unknown {
+  if (!isObject(value)) return value;
   const isPromise =
-    isObject(value) && builtInName(Object.getPrototypeOf(value) ?? Object.prototype) === 'Promise';
+    value instanceof Promise || builtInName(Object.getPrototypeOf(value) ?? Object.prototype) === 'Promise';
   return isPromise ? Promise.resolve(value) : value;
 }

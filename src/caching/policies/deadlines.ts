@@ -39,10 +39,6 @@ export class Deadlines<Item extends Timed> {
     if (position < heap.length) this.rise(last, this.sink(position));
   }
 
-  clear(): void {
-    this.heap = [];
-  }
-
   /** Moves the gap at `position` down to a leaf, and returns where it is. */
   private sink(position: number): number {
     const { heap } = this;

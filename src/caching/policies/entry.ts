@@ -14,7 +14,7 @@ export class Entry implements Candidate {
   lifetime = 0;
   staleAt = 0;
   deadline = 0;
-  /** Its place among the `Deadlines`, or -1. */
+  /** Its place in the `DeadlineQueue` or among the `Deadlines`, or -1. */
   position = -1;
   tags: readonly string[] | undefined = undefined;
   /** While it is stale: the refresh that calls rely on, or else the time before which none may begin. */

@@ -2,6 +2,7 @@ import { typeName } from '../../support/errors.js';
 import type { PolicySettings } from '../cache-options.js';
 import type { Store } from '../store/store.js';
 import { readClock } from './clock.js';
+import { DeadlineQueue } from './deadline-queue.js';
 import { Deadlines, type Timed } from './deadlines.js';
 import type { Entry } from './entry.js';
 
@@ -12,14 +13,16 @@ export interface Limited extends Timed {
 }
 
 /** `ttlMs`, `staleMs` and `pendingTtlMs`: when the time of each value, and of each load, is up. */
-export class Lifetimes extends Deadlines<Entry> {
+export class Lifetimes {
   /** The time that was read last. */
   now = -Infinity;
   private readonly settings: PolicySettings;
+  private queue = new DeadlineQueue<Entry>();
+  /** The entries that are due before one that came earlier. */
+  private outOfOrder: Deadlines<Entry> | undefined = undefined;
   private readonly loads: Deadlines<Limited> | undefined;
 
   constructor(settings: PolicySettings) {
-    super();
     this.settings = settings;
     this.loads = settings.pendingTtlMs < Infinity ? new Deadlines() : undefined;
   }
@@ -54,7 +57,25 @@ export class Lifetimes extends Deadlines<Entry> {
   start(entry: Entry): void {
     entry.staleAt = this.now + entry.lifetime;
     entry.deadline = entry.staleAt + this.settings.staleMs;
-    this.add(entry);
+    if (entry.deadline === Infinity || this.queue.offer(entry)) return;
+    this.outOfOrder ??= new Deadlines();
+    this.outOfOrder.add(entry);
+  }
+
+  delete(entry: Entry): void {
+    if (!this.queue.delete(entry)) this.outOfOrder?.delete(entry);
+  }
+
+  clear(): void {
+    this.queue = new DeadlineQueue();
+    this.outOfOrder = undefined;
+  }
+
+  /** The entry whose time was up first, if there is one. */
+  private expired(now: number): Entry | undefined {
+    const { first } = this.queue;
+    const isDue = first !== undefined && first.deadline <= now;
+    return this.outOfOrder?.expired(isDue ? first.deadline : now) ?? (isDue ? first : undefined);
   }
 
   limit(load: Limited): void {

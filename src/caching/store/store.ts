@@ -7,6 +7,7 @@ import { Recency } from './recency.js';
 import type { Ticket } from './ticket.js';
 import { Tickets } from './tickets.js';
 
+/** With more, the list of tickets is worth keeping: each new one would have to grow to the size of the table. */
 const FEW_ENTRIES = 16;
 
 /**

@@ -13,7 +13,8 @@ export class Tickets {
   private readonly unlisted = new Chain();
   /** A `Chain` for each key. */
   private byKey: KeyTable | undefined = undefined;
-  private bySlot: Map<number, Ticket> | undefined = undefined;
+  /** Not a Map, which would allocate each time that it is emptied. */
+  private bySlot: (Ticket | undefined)[] | undefined = undefined;
 
   constructor(rules: KeyRules) {
     this.rules = rules;
@@ -41,17 +42,17 @@ export class Tickets {
 
   /** The pending ticket that holds this place. */
   holderOf(slot: number): Ticket | undefined {
-    return this.bySlot?.get(slot);
+    return this.bySlot?.[slot];
   }
 
   hold(ticket: Ticket, slot: number): void {
-    this.bySlot ??= new Map();
-    this.bySlot.set(slot, ticket);
+    this.bySlot ??= [];
+    this.bySlot[slot] = ticket;
     ticket.slot = slot;
   }
 
   letGo(ticket: Ticket): void {
-    this.bySlot?.delete(ticket.slot);
+    if (this.bySlot !== undefined) this.bySlot[ticket.slot] = undefined;
     ticket.slot = 0;
   }
 
