@@ -1,4 +1,4 @@
-const TITLE = 'Everyday tasks: speed-up over what you would use instead';
+const TITLE = 'Everyday programs: speed-up over what you would use instead';
 const COLOURS = ['#2563a8', '#e08a1e'];
 const TOP = 76;
 const ROW_HEIGHT = 28;

@@ -47,15 +47,15 @@ function headlines() {
   if (everyday.length === 0) return undefined;
   const onEachNode = (figure) => list(nodes.map((run) => `${figure(run)} on ${run.label}`));
   const speedOver = (someRows) => onEachNode((run) => ratio(meanOver(someRows, [run])));
-  const wins = (run) => `${everyday.filter((row) => speedUp(row, run) > 1).length} tasks`;
+  const wins = (run) => everyday.filter((row) => speedUp(row, run) > 1).length;
   const extreme = (label, row) => {
     const peers = new Set(nodes.map((run) => fastestPeer(row, run)[0]));
     return `- ${label}: ${row.title}. It runs at ${speedOver([row])}, against "${[...peers].join('" or "')}".`;
   };
   const ranked = everyday.toSorted((a, b) => meanOver([b], nodes) - meanOver([a], nodes));
   return [
-    `The benchmark times ${everyday.length} everyday tasks, each against its fastest alternative: a package such as lru-cache or`,
-    'fast-equals, or code written by hand for that one task. Above 1× this library is faster, and below 1× it is slower.',
+    `The benchmark times ${everyday.length} everyday programs, each against its fastest alternative: a package such as lru-cache or`,
+    'fast-equals, or code written by hand for that one program. Above 1× this library is faster, and below 1× it is slower.',
     `It wins ${onEachNode(wins)}, and loses the rest.`,
     `The geometric mean is ${speedOver(everyday)}.`,
     '',
@@ -68,21 +68,20 @@ function speedLine(row) {
   const { ours } = nodes[0].results[row.id];
   const [peer, ns] = fastestPeer(row, nodes[0]);
   return [
-    row.everyday ? `● ${row.title}` : row.title,
+    row.title,
     ...runs.map((run) => (run.results?.[row.id] ? ratio(speedUp(row, run)) : '')),
     count(ours),
     `${peer}, ${count(ns)}`,
   ];
 }
 
-function speed() {
-  const head = ['Task', ...runs.map(({ label }) => label), 'Ours, ns', 'Fastest peer, ns'];
-  const sections = GROUPS.flatMap((group) => {
-    const members = rows.filter((row) => row.group === group);
-    const everydayFirst = members.toSorted((a, b) => Boolean(b.everyday) - Boolean(a.everyday));
-    return members.length > 0 ? [`### ${group}`, table(head, everydayFirst.map(speedLine))] : [];
+function speedTable(subject, someRows) {
+  const head = [subject, ...runs.map(({ label }) => label), 'Ours, ns', 'Fastest peer, ns'];
+  const lines = GROUPS.flatMap((group) => {
+    const members = someRows.filter((row) => row.group === group);
+    return members.length > 0 ? [[`**${group}**`, ...head.slice(1).fill('')], ...members.map(speedLine)] : [];
   });
-  return sections.join('\n\n');
+  return table(head, lines);
 }
 
 function machine() {
@@ -92,30 +91,35 @@ function machine() {
   return `Measured on ${nodes[0].cores} shared cores (${nodes[0].processor}) under Linux, with ${list(versions)}.`;
 }
 
-/** A table with a line for each result that was saved under this name. */
-function savedTable(name, head, toLine) {
-  const saved = loadResults(name);
-  return saved && table(head, Object.values(saved.results).map(toLine));
-}
+const saved = (name) => Object.values(loadResults(name).results);
 
-function sweepLine({ title, steps, largest }) {
-  const times = steps.map(({ ns }) => ns);
-  const range = `${count(Math.min(...times))} to ${count(Math.max(...times))}`;
-  return [title, range, `${largest.ratio.toFixed(1)}×, between ${largest.from} and ${largest.to}`];
-}
-
-function growthLine({ subject, input, small, large }) {
+function sweep() {
+  const series = saved('sweep').toSorted((a, b) => b.largest.ratio - a.largest.ratio);
+  const step = ({ title, largest }) =>
+    `${largest.ratio.toFixed(1)}× (${title}: from ${largest.from} to ${largest.to})`;
   return [
-    subject.replace(/^\w+/, '`$&`'),
-    input,
-    ...[small.ns, large.ns, small.bytes, large.bytes].map(count),
-  ];
+    `In ${series.length} series of neighbouring inputs, the largest steps in time are`,
+    `${list(series.slice(0, 2).map(step))}.`,
+    `No other is above ${series[2].largest.ratio.toFixed(1)}×.`,
+  ].join('\n');
+}
+
+function growth() {
+  const cases = saved('growth');
+  const slowing = ({ small, large }) => large.ns / small.ns;
+  const [worst] = cases.toSorted((a, b) => slowing(b) - slowing(a));
+  const mostBytes = (subject) =>
+    Math.max(...cases.filter((each) => each.subject === subject).map(({ large }) => large.bytes));
+  return [
+    `In ${cases.length} cases that go from 100,000 items to 1,000,000, the time for each item grows by ${slowing(worst).toFixed(1)}× at most`,
+    `(${worst.subject.replace(/^\w+/, '`$&`')}, ${worst.input}).`,
+    `At that size a small key takes up to ${mostBytes('ValueMap')} bytes in a \`ValueMap\`, and ${mostBytes('lruCache')} in an \`lruCache\`.`,
+  ].join('\n');
 }
 
 async function sizeLine({ name, entry }) {
-  const kilobytes = (await bundleSize(name, entry)) / 1000;
   const title = entry ? `\`${name}\` from \`pyfunctools/${entry}\`` : `\`${name}\``;
-  return [name === '*' ? 'the whole main entry' : title, `${kilobytes.toFixed(1)} kB`];
+  return [`Importing ${name === '*' ? 'the whole main entry' : title}`, size(await bundleSize(name, entry))];
 }
 
 const BLOCKS = {
@@ -124,19 +128,21 @@ const BLOCKS = {
     COMPARED.map(({ title, bytes, does }) => [title, size(bytes), does]),
   ),
   headlines: headlines(),
-  speed: speed(),
-  machine: machine(),
-  sweep: savedTable('sweep', ['Series', 'ns', 'Largest step'], sweepLine),
-  growth: savedTable(
-    'growth',
-    ['Subject', 'Input', 'ns at 100,000', 'ns at 1,000,000', 'Bytes at 100,000', 'Bytes at 1,000,000'],
-    growthLine,
+  programs: speedTable('Program', everyday),
+  operations: speedTable(
+    'Operation',
+    rows.filter((row) => !row.everyday),
   ),
-  footprint: savedTable('footprint', ['Subject', 'Measured'], ({ title, value, unit }) => [
-    title,
-    `${count(value)} ${unit}`,
-  ]),
-  sizes: table(['Import', 'Size'], await Promise.all(SIZES.map(sizeLine))),
+  machine: machine(),
+  sweep: sweep(),
+  growth: growth(),
+  footprint: table(
+    ['Subject', 'Measured'],
+    [
+      ...saved('footprint').map(({ title, value, unit }) => [title, `${count(value)} ${unit}`]),
+      ...(await Promise.all(SIZES.map(sizeLine))),
+    ],
+  ),
 };
 
 for (const page of PAGES) {

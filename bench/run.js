@@ -70,7 +70,7 @@ for (const row of chosen) {
 const everyday = chosen.filter((row) => row.everyday && results[row.id]);
 if (everyday.length > 1) {
   const mean = geometricMean(everyday.map(({ id }) => speedUpOf(results[id])));
-  console.log(`Geometric mean over ${everyday.length} everyday tasks: ${mean.toFixed(2)}×`);
+  console.log(`Geometric mean over ${everyday.length} everyday programs: ${mean.toFixed(2)}×`);
 }
 
 if (flags.save) {
