@@ -26,7 +26,7 @@ export function cmpToKey<T>(cmp: (a: T, b: T) => number | bigint): (value: T) =>
   const collation: Collation = {
     compare,
     compareKeys: (a, b) => (a === b ? 0 : compare(valueIn(a), valueIn(b))),
-    rank: (keys) => rankStrings(keys.map(valueIn), compare),
+    rank: (keys, descending) => rankStrings(keys.map(valueIn), compare, descending),
   };
   return (value) => new ComparatorKey(value, collation);
 }

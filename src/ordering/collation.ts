@@ -11,7 +11,7 @@ export interface Collation {
   /** The same on two keys. As in a tuple, a key ties with itself, whatever the comparator would say. */
   readonly compareKeys: Compare;
   /** For each key, a number that orders as it does, if that is cheaper than comparing them as they come. */
-  rank(keys: CollatedKey[]): Float64Array | undefined;
+  rank(keys: CollatedKey[], descending: boolean): Float64Array | undefined;
 }
 
 export const COLLATION = /* @__PURE__ */ Symbol('collation');

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { cmpToKey, desc, sorted } from 'pyfunctools';
+import { cmpToKey, desc, nullsLast, sorted } from 'pyfunctools';
 import { expect, test, vi } from 'vitest';
 import { plainOrder, SORTS_BEFORE } from '../protocol/order.js';
-import { workspaceFor } from './workspace.js';
+import { stockFor } from './workspace.js';
 
 const collator = new Intl.Collator('en').compare;
 const comparators = fc.constantFrom(
@@ -39,6 +39,26 @@ test('ranked strings sort as by the plain comparison, whatever part of them is i
   );
 });
 
+test.each([false, true])(
+  'ties that a comparator calls greater keep their order, with reverse %s',
+  (reverse) => {
+    const pairs = Array.from({ length: 40 }, (_, i) => [`N${10 + i}`, `n${10 + i}`]);
+    const collate = cmpToKey((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+    const expected = (reverse ? pairs.toReversed() : pairs).flat();
+    for (const key of [collate, (name) => nullsLast(collate(name))]) {
+      for (const given of [pairs, pairs.toReversed()])
+        expect(sorted(given.flat(), { key, reverse })).toEqual(expected);
+    }
+  },
+);
+
+test('so do they if it calls only the very same string equal', () => {
+  const pairs = Array.from({ length: 40 }, (_, i) => [`n${10 + i}`, `N${10 + i}`]);
+  const shuffled = pairs.flatMap((_, i) => pairs[(i * 7) % 40]);
+  const key = cmpToKey((a, b) => (a === b ? 0 : a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+  expect(sorted(shuffled, { key })).toEqual(pairs.flat());
+});
+
 test.each([1, -1])('1,000 strings in strict order take 999 comparisons, in direction %i', (direction) => {
   const texts = Array.from({ length: 1000 }, (_, i) => String(direction * i));
   const cmp = vi.fn((a, b) => a - b);
@@ -51,7 +71,7 @@ test('repeated sorts by ranks leave no growing stock of work arrays', () => {
   const key = cmpToKey((a, b) => a - b);
   const stockAfterSorting = () => {
     sorted(sorted(texts, { key }), { key });
-    return workspaceFor(texts.length).spareNumbers.length;
+    return stockFor(texts.length).numbers.length;
   };
   expect(stockAfterSorting()).toBe(stockAfterSorting());
 });

@@ -11,12 +11,20 @@ const LEAST_LENGTH = 64;
 const TELLING_RUN = 16;
 
 /** For each value, a number that orders as it does; or `undefined`, where comparing them as they come is better. */
-export function rankStrings(values: unknown[], compare: Compare): Float64Array | undefined {
+export function rankStrings(
+  values: unknown[],
+  compare: Compare,
+  descending: boolean,
+): Float64Array | undefined {
   if (values.length < LEAST_LENGTH || !values.every((value) => typeof value === 'string')) return undefined;
 
   // Input that is in order already, or nearly, has better runs than the radix sort would leave.
-  const stepTo = (row: number) =>
-    values[row] === values[row - 1] ? 0 : compare(values[row], values[row - 1]);
+  // A comparator may call a tie "greater", so it is asked such that this answer leaves two rows as they are.
+  const stepTo = (row: number) => {
+    const [before, after] = [values[row - 1], values[row]];
+    if (before === after) return 0;
+    return descending ? -compare(before, after) : compare(after, before);
+  };
   const direction = Math.sign(stepTo(1));
   let run = 2;
   while (run < values.length && direction * stepTo(run) > 0) run++;
@@ -31,6 +39,7 @@ export function rankStrings(values: unknown[], compare: Compare): Float64Array |
 
   const { distinct, indexes } = distinctByUnits(values);
   const ranks = ranksOf(distinct, compare);
+  if (ranks === undefined) return undefined;
   for (let row = 0; row < values.length; row++) indexes[row] = ranks[indexes[row]];
   return indexes;
 }
@@ -48,14 +57,16 @@ function distinctByUnits(values: string[]): { distinct: string[]; indexes: Float
   return { distinct, indexes };
 }
 
-/** Strings that the comparator calls equal share a rank. */
-function ranksOf(texts: string[], compare: Compare): number[] {
+/** Strings that the comparator calls equal share a rank. None if it has ties that it does not call so. */
+function ranksOf(texts: string[], compare: Compare): number[] | undefined {
   const indexes = texts.map((_, index) => index);
   const inOrder = sortByColumns(indexes, [{ kind: 'compared', values: texts, descending: false, compare }]);
   const ranks = new Array<number>(texts.length);
   let rank = 0;
   for (let i = 0; i < inOrder.length; i++) {
-    if (i > 0 && compare(texts[inOrder[i - 1]], texts[inOrder[i]]) !== 0) rank++;
+    const step = i === 0 ? 0 : compare(texts[inOrder[i - 1]], texts[inOrder[i]]);
+    if (step > 0) return undefined;
+    if (step < 0) rank++;
     ranks[inOrder[i]] = rank;
   }
   return ranks;

@@ -11,7 +11,7 @@ import { handBackNumbers } from './workspace.js';
 export function sortByColumns<T>(items: T[], columns: Column[], spare?: unknown[]): T[] {
   const { length } = items;
   const rows = orderOfRows(columns.length > 1 ? packColumns(columns, length) : columns, length);
-  for (const column of columns) if (column.kind === 'numbers') handBackNumbers(column.values, length);
+  for (const column of columns) if (column.kind === 'numbers') handBackNumbers(column.values);
   return rows ? arrange(items, rows, spare) : items;
 }
 

@@ -5,7 +5,7 @@ import { isPlainDate, isTuple } from '../protocol/quick-sign.js';
 import { COLLATION, type CollatedKey, type Collation, isCollatedKey } from './collation.js';
 import type { Column } from './columns.js';
 import { derivedKeys } from './derived-keys.js';
-import { borrowNumbers } from './workspace.js';
+import { borrowNumbers, handBackNumbers } from './workspace.js';
 
 /** More parts than this is no ordinary key, and may be a cycle. */
 const MOST_PARTS = 24;
@@ -52,10 +52,15 @@ function addNumbers(split: Split, values: unknown[], descending: boolean): boole
   const numbers = borrowNumbers(values.length);
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (typeof value !== 'number' || Number.isNaN(value)) return false;
+    if (typeof value !== 'number' || Number.isNaN(value)) return giveUp(numbers);
     numbers[i] = value;
   }
   return addColumn(split, numbers, descending);
+}
+
+function giveUp(borrowed: Float64Array): false {
+  handBackNumbers(borrowed);
+  return false;
 }
 
 function addColumn(split: Split, values: Float64Array, descending: boolean): true {
@@ -76,7 +81,7 @@ function addDates(split: Split, values: unknown[], descending: boolean): boolean
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     times[i] = isPlainDate(value) ? value.getTime() : Number.NaN;
-    if (Number.isNaN(times[i])) return false;
+    if (Number.isNaN(times[i])) return giveUp(times);
   }
   return addColumn(split, times, descending);
 }
@@ -134,7 +139,7 @@ function addCollated(split: Split, collation: Collation, values: unknown[], desc
     isCollatedKey(value) && value[COLLATION] === collation;
   if (!values.every(isShared)) return false;
   // A later column only breaks ties, so most of its values may never need comparing.
-  const ranks = split.columns.length === 0 ? collation.rank(values) : undefined;
+  const ranks = split.columns.length === 0 ? collation.rank(values, descending) : undefined;
   if (ranks) return addColumn(split, ranks, descending);
   split.columns.push({ kind: 'compared', values, descending, compare: collation.compareKeys });
   return true;

@@ -10,44 +10,51 @@ export interface Workspace {
   readonly counts: Int32Array;
   /** Room for one double, to read its bits. */
   readonly bits: DataView;
-  /** The columns of numbers that earlier sorts have handed back. */
-  readonly spareNumbers: Float64Array[];
+}
+
+/** What earlier sorts have left. */
+interface Stock {
+  workspace: Workspace | undefined;
+  readonly numbers: Float64Array[];
 }
 
 export const WIDEST_DIGIT = 11;
-/** A workspace for this many rows takes 24 kB, and 8 kB for each column of numbers. It is kept for good. */
+/** A workspace for this many rows takes 24 kB, and up to 8 kB for each column of numbers. It is kept for good. */
 const SMALL = 1024;
 
-let small: Workspace | undefined;
-let large: WeakRef<{ workspace?: Workspace }> | undefined;
+let small: Stock | undefined;
+let large: WeakRef<Stock> | undefined;
 
-/**
- * A workspace for at least this many rows. Fresh memory can cost as much as the sort, so that of the last
- * long sort serves until it is collected. No user code may run while a radix sort works in it.
- */
-export function workspaceFor(length: number): Workspace {
+/** Fresh memory can cost as much as the sort, so that of the last long sorts serves until it is collected. */
+export function stockFor(length: number): Stock {
   if (length <= SMALL) {
-    small ??= allocate(SMALL);
+    small ??= { workspace: undefined, numbers: [] };
     return small;
   }
-  // One holder, refilled: whatever a WeakRef has held stays alive until the running task ends.
-  const holder = large?.deref() ?? {};
-  if (!holder.workspace || holder.workspace.order.length < length) holder.workspace = allocate(length);
+  // One stock, refilled: whatever a WeakRef has held stays alive until the running task ends.
+  const stock = large?.deref() ?? { workspace: undefined, numbers: [] };
   // Some edge runtimes have no WeakRef.
-  if (globalThis.WeakRef) large = new WeakRef(holder);
-  return holder.workspace;
+  if (globalThis.WeakRef) large = new WeakRef(stock);
+  return stock;
+}
+
+/** A workspace for at least this many rows. No user code may run while it is in use. */
+export function workspaceFor(length: number): Workspace {
+  const stock = stockFor(length);
+  if (!stock.workspace || stock.workspace.order.length < length)
+    stock.workspace = allocate(Math.max(length, SMALL));
+  return stock.workspace;
 }
 
 /** An array for at least this many numbers, with leftovers in it. User code may run while it is out. */
 export function borrowNumbers(length: number): Float64Array {
-  const { order, spareNumbers } = workspaceFor(length);
-  return spareNumbers.pop() ?? new Float64Array(order.length);
+  const spare = stockFor(length).numbers.pop();
+  return spare !== undefined && spare.length >= length ? spare : new Float64Array(length);
 }
 
 /** Keeps a borrowed array for a later sort. One that is never handed back is simply collected. */
-export function handBackNumbers(numbers: Float64Array, length: number): void {
-  const { order, spareNumbers } = workspaceFor(length);
-  if (numbers.length === order.length) spareNumbers.push(numbers);
+export function handBackNumbers(numbers: Float64Array): void {
+  stockFor(numbers.length).numbers.push(numbers);
 }
 
 function allocate(length: number): Workspace {
@@ -58,6 +65,5 @@ function allocate(length: number): Workspace {
     spareWords: new Int32Array(length),
     counts: new Int32Array(2 ** WIDEST_DIGIT),
     bits: new DataView(new ArrayBuffer(8)),
-    spareNumbers: [],
   };
 }
