@@ -42,9 +42,8 @@ export class Counter<K> extends ValueMap<K, number> {
   /** Adds `n`, which may be negative, to the key's count. */
   add(key: ReadonlyKey<K>, n = 1): this {
     checkCount(n);
-    // One lookup does, unless a subclass has its own way to read or write. Adding to 0 turns -0 into 0.
-    const { get, set } = Counter.prototype;
-    const isPlain = this.get === get && this.set === set;
+    // One lookup does, unless a subclass or a spy has its own way to read or write. Adding to 0 turns -0 into 0.
+    const isPlain = this.get === PLAIN.get && this.set === PLAIN.set;
     return isPlain ? this.__merge__(key, 0 + n, sumOf) : this.set(key, this.get(key) + n);
   }
 
@@ -167,6 +166,8 @@ export class Counter<K> extends ValueMap<K, number> {
     return Object.setPrototypeOf(super.__refill__(copies), Counter.prototype);
   }
 }
+
+const PLAIN = /* @__PURE__ */ (() => ({ get: Counter.prototype.get, set: Counter.prototype.set }))();
 
 /** A `Map`, a `ValueMap` or a `Counter`, of any realm or copy of the library. */
 function isMap<K>(source: unknown): source is ReadonlyMap<K, number> {

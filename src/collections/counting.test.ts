@@ -173,3 +173,10 @@ test('add counts as get and set do, and goes through those of a subclass', () =>
     }),
   );
 });
+
+test('add goes through a spy on the prototype too', () => {
+  const set = vi.spyOn(Counter.prototype, 'set');
+  new Counter().add('a', 2);
+  expect(set.mock.calls).toEqual([['a', 2]]);
+  set.mockRestore();
+});

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { cache, compareBy, dataclass, field, hash, ValueMap, ValueSet } from 'pyfunctools';
 import { expect, test } from 'vitest';
+import { tableUsedBy } from '../../test/support/table-invariants.js';
 import { Alias } from '../../test/support/twins.js';
 import { isSameKey, lookalikes } from '../../test/support/value-classes.js';
 
@@ -102,12 +103,27 @@ test('a class that is given other hooks is found by those', () => {
 
 test('an instance may stand for ordered data that follows a derived key, however long that is spelled', () => {
   class Point extends dataclass({ at: field() }, { frozen: true }) {}
-  const spellings = [[1, 2, 3], new Alias([1, 2, 3])];
-  for (const [first, second] of [spellings, spellings.toReversed()]) {
-    const cached = cache((..._args) => ({}));
-    const result = cached(new Point({ at: first }), { a: 1, b: 2 });
-    expect(cached(new Point({ at: second }), new Alias({ a: 1, b: 2 }))).toBe(result);
+  const points = [[1, 2, 3], new Alias([1, 2, 3])].map((at) => new Point({ at }));
+  // The second is stored apart, as one token.
+  for (const hold of [(point) => point, (point) => [point, ...Array(130).keys()]]) {
+    for (const [first, second] of [points, points.toReversed()]) {
+      const cached = cache((..._args) => ({}));
+      const result = cached(hold(first), { a: 1, b: 2 });
+      expect(cached(hold(second), new Alias({ a: 1, b: 2 }))).toBe(result);
+    }
   }
+});
+
+test.each([
+  ['a long text', () => 'a'.repeat(300)],
+  ['a tuple with a long text', () => [1, 'a'.repeat(300)]],
+  ['many items', () => [...Array(40).keys()]],
+  ['very many items', () => [...Array(200).keys()]],
+  ['bytes', () => new Uint8Array(20)],
+])('a table holds only the instance if its key is %s', (_, key) => {
+  const instance = new (countedClass(key).Counted)(0);
+  const set = new ValueSet([instance]);
+  expect(tableUsedBy(() => set.has('text')).keyAt(1).tokens).toEqual([instance]);
 });
 
 test('an array with derived hooks still matches a plain one that holds ordered data', () => {

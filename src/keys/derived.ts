@@ -6,6 +6,10 @@ import { type Derivation, derivationOf } from '../protocol/order-key.js';
 import type { Fields } from '../support/types.js';
 import { Shape } from './shape.js';
 
+/** A table holds what it is given of a key, which may have been computed. More is not worth the memory. */
+const MOST_TOKENS = 32;
+const MOST_CHARACTERS = 256;
+
 /** There is one for each class. Its items are the instance, and its key. */
 export class Derived extends Shape {
   readonly #derivation: Derivation;
@@ -55,11 +59,20 @@ export function derivedShapeOf(instance: Fields): Derived | undefined {
 function newShape(derivation: Derivation, instance: Fields): Derived | undefined {
   const prototype = Object.getPrototypeOf(instance);
   if (prototype === null || derivationOf(instance.__eq__) !== derivation) return undefined;
-  // Hooks that were copied to another class decline, and a container may also equal plain data.
+  // The hooks of `compareBy` decline in a class that has copied them, and a container may also equal plain data.
   if (!derivation.accepts(instance, instance) || isContainer(rowOf(instance))) return undefined;
   const shape = new Derived(derivation, instance);
   shapes.set(prototype, shape);
   return shape;
+}
+
+export function isWorthSpelling(tokens: readonly unknown[], length: number): boolean {
+  if (length > MOST_TOKENS) return false;
+  for (let i = 0; i < length; i++) {
+    const token = tokens[i];
+    if (typeof token === 'string' && token.length > MOST_CHARACTERS) return false;
+  }
+  return true;
 }
 
 /** Whether the token at this index is an instance for which the tokens of its key stand. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { ValueMap } from 'pyfunctools';
 import { expect, test } from 'vitest';
 import { checkTable } from '../../test/support/table-invariants.js';
-import { twinsWithAliases } from '../../test/support/twins.js';
+import { Alias, twinsWithAliases } from '../../test/support/twins.js';
 import { lookalikes } from '../../test/support/value-classes.js';
 import { findFlat, NO_VALUE, readFlat } from './flat.js';
 import { hashOfKey, keyRules } from './key-rules.js';
@@ -83,4 +83,12 @@ test.each([1, 2, 3])('a getter that refills the map at its read number %i loses 
     expect([map.get([item]), new Set(keys).size]).toEqual(['outer', keys.length]);
     if (reads >= read) expect(map.get([7])).toBe('inner');
   }
+});
+
+test('an item with hooks is hashed anew, also just after it was found', () => {
+  const item = new Alias(1);
+  const map = new ValueMap([[[item], 'old']]);
+  map.get([item]);
+  item.value = 2;
+  expect(map.set([item], 'new').get([item])).toBe('new');
 });

@@ -7,7 +7,7 @@ import { isBareArray } from '../protocol/kind.js';
 import { isObject } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 import { arrayShape } from './built-in-shape.js';
-import { Derived, derivedShapeOf } from './derived.js';
+import { Derived, derivedShapeOf, isWorthSpelling } from './derived.js';
 import { type KeyTable, UNSURE } from './key-table.js';
 import { type Key, keyOf, tokensIn } from './tape.js';
 
@@ -58,7 +58,8 @@ function findContent(
     return holdsContent(table, slot, shape, content) && changes === table.changes ? slot : UNSURE;
   if (value === NO_VALUE) return 0;
   const tokens = tokensOf(key, shape, content);
-  if (changes !== table.changes) return UNSURE;
+  if (changes !== table.changes || (shape !== undefined && !isWorthSpelling(tokens, tokens.length)))
+    return UNSURE;
   table.add(keyOf(tokens, hash), value);
   return 0;
 }

@@ -1,4 +1,3 @@
-import { Derived } from './derived.js';
 import { Part, Shape } from './shape.js';
 
 /** Reads the values of a key, one after another. Past the end it gives `undefined`. */
@@ -24,14 +23,6 @@ export class Reader {
     return this.tokens[this.position++];
   }
 
-  /** Passes over the next value. */
-  skip(): void {
-    for (let left = 1; left > 0; left--) {
-      const token = this.next();
-      if (Shape.is(token)) left += token.size;
-    }
-  }
-
   /** The next value as it was written, with instances by reference. See `Shape.build` for `forUser`. */
   rebuild(forUser: boolean): unknown {
     const token = this.peek();
@@ -54,11 +45,6 @@ interface Progress {
 
 function build(reader: Reader, progress: Progress): unknown {
   const token = reader.next();
-  if (Derived.is(token)) {
-    const instance = reader.next();
-    reader.skip();
-    return instance;
-  }
   if (Shape.is(token)) {
     const items: unknown[] = [];
     for (let i = token.size; i > 0; i--) items.push(build(reader, progress));

@@ -7,6 +7,7 @@
 // Rows come in pages, so that a large table grows without copying: fresh memory is what growth costs most.
 // Any call or loop can overflow the stack, so a change is prepared first, and then made by assignments alone.
 // Members are `private` or `protected`, since `#` methods run slower.
+import { isObject } from '../support/objects.js';
 import { isSpelledOut } from './derived.js';
 import { shorten } from './key-rules.js';
 import type { Shape } from './shape.js';
@@ -110,7 +111,7 @@ export class Rows {
     return keyOf(aside ?? tokensIn(page, first, length), this.hashAt(slot), this.outline);
   }
 
-  /** Whether the row has these very tokens, instances that are spelled out aside. */
+  /** Whether the row has these very tokens. An instance that is spelled out may be another one. */
   holds(slot: number, { tokens, length }: Key): boolean {
     const page = this.pageOf(slot);
     const first = this.startOf(slot) + Cell.Tokens;
@@ -132,12 +133,15 @@ export class Rows {
     return cell < this.stride && Object.is(this.pageOf(slot)[this.startOf(slot) + cell], token);
   }
 
-  /** Whether the row itself has this shape at this index, and then these items. */
+  /** Whether the row itself has this shape at this index, and then these primitives. */
   holdsList(slot: number, index: number, shape: Shape, items: readonly unknown[]): boolean {
     const page = this.pageOf(slot);
     const at = this.startOf(slot) + Cell.Tokens + index;
     if (page[at] !== shape) return false;
-    for (let i = 0; i < items.length; i++) if (!Object.is(page[at + 1 + i], items[i])) return false;
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (isObject(item) || !Object.is(page[at + 1 + i], item)) return false;
+    }
     return true;
   }
 

@@ -80,6 +80,11 @@ export class Tape {
     return this.key.length - this.uncounted;
   }
 
+  /** Whether a token stands for a large value, and so is never the very same in two keys. */
+  get holdsWholeValues(): boolean {
+    return this.parts !== undefined || this.borrowed !== undefined;
+  }
+
   /** All that has been written since this position is to count as one token. */
   countAsOne(position: number): void {
     this.uncounted = this.key.length - position - 1;

@@ -19,7 +19,7 @@ import { hasSymbolKeys, isEnumerable, isObject } from '../support/objects.js';
 import type { Fields } from '../support/types.js';
 import { arrayShape, type BuiltIn, builtInOf } from './built-in-shape.js';
 import { Copy } from './copy.js';
-import { type Derived, derivedShapeOf } from './derived.js';
+import { type Derived, derivedShapeOf, isWorthSpelling } from './derived.js';
 import { type Extras, extrasOf, extrasOfArray, extrasOfObject, extrasOfSubclass } from './extras.js';
 import { hashFacts } from './hash-facts.js';
 import { type Branch, trunk, trunkFor } from './object-shape.js';
@@ -34,8 +34,6 @@ const SUSPECT_DEPTH = 16;
 const NO_DESCENT = -1;
 /** More bytes or numbers than this are one token, and not one each. */
 const MOST_INLINE = 16;
-/** A longer derived key would take more memory than it is worth. */
-const LONGEST_DERIVED = 32;
 
 /** Writes an object, and returns its hash. */
 export function write(tape: Tape, value: object): number {
@@ -108,7 +106,7 @@ function writeDerived(tape: Tape, instance: object, shape: Derived): number {
   const { tokens, length } = inner;
   // A key that is itself an instance may call itself unequal.
   const isOpaque = isObject(key) && tokens[0] === key;
-  if (isOpaque || length > LONGEST_DERIVED || inner.parts !== undefined) tape.push(instance);
+  if (isOpaque || inner.holdsWholeValues || !isWorthSpelling(tokens, length)) tape.push(instance);
   else {
     const { position } = tape;
     tape.push(shape);

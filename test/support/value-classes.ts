@@ -76,6 +76,7 @@ const CONTENTS = [
   [() => new Date(0), () => [new Date(0)], () => new Box(new Box(1)), () => new Box(new Inheriting(1))],
   [() => UNSETTLED, () => [UNSETTLED], () => new Box(UNSETTLED), () => new Unsettled()],
   [() => [0], () => [-0], () => Object.assign([0], { __hash__: () => 1 })],
+  [() => 'a'.repeat(256), () => 'a'.repeat(257), () => ['a'.repeat(257)], () => new Uint8Array(20)],
   [12, 13, 14, 31, 32, 130].map((length) => () => counting(length)),
 ];
 

@@ -12,10 +12,14 @@ test('the first item is that of a plain list, however items come and go', () => 
       const queue = new DeadlineQueue();
       const queued = [];
       let deadline = 0;
+      let latest = 0;
       for (const { later, leaving } of list) {
         deadline += later;
         const item = { deadline, position: -1 };
-        if (queue.offer(item)) queued.push(item);
+        const isInOrder = queued.length === 0 || deadline >= latest;
+        expect(queue.offer(item)).toBe(isInOrder);
+        if (isInOrder) latest = deadline;
+        if (isInOrder) queued.push(item);
         else expect(queue.delete(item)).toBe(false);
         for (const gone of queued.splice(leaving, 1)) expect(queue.delete(gone)).toBe(true);
         expect(queue.first).toBe(queued[0]);

@@ -28,6 +28,7 @@ test('a value is copied, and its parts are shared, as they are field by field', 
   const HIDDEN = Symbol('hidden');
   const holders = fc.constantFrom(
     (part) => part,
+    (part) => Object.setPrototypeOf([part], Object.create(Array.prototype)),
     (part) => ({ once: part, twice: [part] }),
     (part) => JSON.parse(`{ "__proto__": [1], "toString": ${Array.isArray(part)} }`),
     (part) => Object.defineProperty([part], HIDDEN, { value: [] }),

@@ -7,7 +7,10 @@ import type { Fields } from '../../support/types.js';
 
 /** A copy that shares what the value holds. None if it has a hole, a symbol, a hidden field or another prototype. */
 export function shallowCopyOf(value: object): object | undefined {
-  if (isBareArray(value)) return extrasOfArray(value) === undefined ? value.slice() : undefined;
+  if (isBareArray(value)) {
+    const isOrdinary = Object.getPrototypeOf(value) === Array.prototype && extrasOfArray(value) === undefined;
+    return isOrdinary ? value.slice() : undefined;
+  }
   if (!isBareObject(value)) return undefined;
   return Object.getOwnPropertyNames(value).length === Object.keys(value).length ? { ...value } : undefined;
 }
