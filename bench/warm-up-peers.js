@@ -55,9 +55,18 @@ const queueing =
 
 const EXERCISES = {
   async 'es-toolkit'() {
-    const { isEqual, maxBy, memoize, minBy, partial, sortBy } = await import('es-toolkit');
+    const { isEqual, maxBy, memoize, minBy, once, partial, sortBy } = await import('es-toolkit');
     const sort = (values, key) => sortBy(values, [key]);
-    return [memoizing(memoize), binding(partial), comparing(isEqual), ordering(sort, minBy, maxBy)];
+    // Its types allow these two only numbers.
+    const onNumbers = (extremeBy) => (values, key) =>
+      typeof key(values[0]) === 'number' && extremeBy(values, key);
+    return [
+      memoizing(memoize),
+      memoizing(once),
+      binding(partial),
+      comparing(isEqual),
+      ordering(sort, onNumbers(minBy), onNumbers(maxBy)),
+    ];
   },
   async lodash() {
     const { isEqual, maxBy, memoize, minBy, partial, sortBy } = await peer('lodash');

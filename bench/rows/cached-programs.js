@@ -29,7 +29,8 @@ const noArguments = {
   contenders: driven(
     {
       ours: async () => (await ours()).cache(loadSettings),
-      'es-toolkit': async () => (await import('es-toolkit')).memoize(loadSettings),
+      'es-toolkit memoize': async () => (await import('es-toolkit')).memoize(loadSettings),
+      'es-toolkit once': async () => (await import('es-toolkit')).once(loadSettings),
     },
     (settings) => sumOver(times(CALLS, Number), () => settings().retries),
   ),
@@ -44,7 +45,7 @@ const asyncLookups = {
   contenders: driven(
     {
       ours: () => lruCache(fetchUser, { ttlMs: 600_000 }),
-      async 'lru-cache, holding promises'() {
+      async 'lru-cache of promises, reading the clock each time'() {
         const store = await lru({ ttl: 600_000, ttlResolution: 0 });
         const load = (name) =>
           fetchUser(name).catch((error) => {

@@ -16,7 +16,7 @@ const countInstances = {
           return (parcels) => {
             const counts = new ValueMap();
             for (const parcel of parcels) counts.set(parcel, (counts.get(parcel) ?? 0) + 1);
-            return counts.size;
+            return [...counts.values()];
           };
         };
       },
@@ -26,7 +26,7 @@ const countInstances = {
           const key = `${city}|${zone}`;
           counts.set(key, (counts.get(key) ?? 0) + 1);
         }
-        return counts.size;
+        return [...counts.values()];
       },
     },
     (counterOf) => {
@@ -40,7 +40,7 @@ const countInstances = {
       const random = seeded();
       const cities = parsed(times(200, () => word(random)));
       const parcels = picks(cities, PARCELS).map((city) => new Parcel(city, Math.floor(random() * 20)));
-      return () => count(parcels);
+      return Object.assign(() => count(parcels), { digest: String });
     },
   ),
 };

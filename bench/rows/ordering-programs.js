@@ -137,9 +137,9 @@ const dijkstra = {
 
 const payOf = (row) => row.pay;
 
-const highestPaid = {
-  id: 'max-long',
-  title: '`max` of 100,000 rows by a number',
+const highestPaid = (id, title, peerName) => ({
+  id,
+  title,
   operations: 100_000,
   contenders: driven(
     {
@@ -147,16 +147,27 @@ const highestPaid = {
         const { max } = await ours();
         return (table) => max(table, { key: payOf });
       },
-      async 'es-toolkit'() {
+      async [peerName]() {
         const { maxBy } = await import('es-toolkit');
         return (table) => maxBy(table, payOf);
       },
     },
     onEach(() => [staff(100_000)]),
   ),
-};
+});
 
-export default inGroup(
-  'Sorting and searching',
-  [sortVersions, sortMissingDates, dijkstra, highestPaid].map((row) => ({ ...row, everyday: true })),
-);
+const everyday = [
+  sortVersions,
+  sortMissingDates,
+  dijkstra,
+  highestPaid('max-long', '`max` of 100,000 rows by a number', 'es-toolkit'),
+];
+
+export default inGroup('Sorting and searching', [
+  ...everyday.map((row) => ({ ...row, everyday: true })),
+  highestPaid(
+    'max-unmixed',
+    '`max` of 100,000 rows, beside a peer that has met one key function',
+    'unmixed es-toolkit',
+  ),
+]);
