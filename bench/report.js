@@ -98,7 +98,7 @@ function sweep() {
   const step = ({ title, largest }) =>
     `${largest.ratio.toFixed(1)}× (${title}: from ${largest.from} to ${largest.to})`;
   return [
-    `In ${series.length} series of neighbouring inputs, the largest steps in time are`,
+    `To show where a small change in a program costs much, ${series.length} series each vary one thing about an input. The largest steps in time are`,
     `${list(series.slice(0, 2).map(step))}.`,
     `No other is above ${series[2].largest.ratio.toFixed(1)}×.`,
   ].join('\n');
