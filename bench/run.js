@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { startServer } from '../test/redis/server.ts';
-import { install, RUNTIMES, tool } from '../tools/install.js';
+import { install } from '../tools/install.js';
+import { runtimePath } from '../tools/runtimes.js';
 import { measure } from './measure.js';
 import { loadResults, REPORTED, saveResults } from './results.js';
 import { geometricMean, ROWS, speedUpOf } from './rows.js';
@@ -34,7 +35,7 @@ if (flags.save && !flags.runtime) refuse('--save needs --runtime');
 if (flags.save && flags.released) refuse('--released is a comparison, and is not saved');
 
 install(new URL('.', import.meta.url));
-const runtime = flags.runtime ? tool(RUNTIMES[flags.runtime]) : process.execPath;
+const runtime = flags.runtime ? runtimePath(flags.runtime) : process.execPath;
 const version = execFileSync(runtime, ['--version'], { encoding: 'utf8' }).trim();
 
 console.log(

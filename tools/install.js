@@ -16,11 +16,3 @@ export function tool(path) {
   install(new URL('.', import.meta.url));
   return fileURLToPath(new URL(`node_modules/${path}`, import.meta.url));
 }
-
-export const RUNTIMES = {
-  'node-20': 'node-20/bin/node',
-  'node-24': 'node-24/bin/node',
-  'node-newest': 'node-newest/bin/node',
-  bun: '.bin/bun',
-  deno: '.bin/deno',
-};

@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { NODE_MODULES } from '../../tools/frameworks/packages.js';
-import { RUNTIMES, tool } from '../../tools/install.js';
+import { runtimePath } from '../../tools/runtimes.js';
 import { manual } from './examples.js';
 
 const { byPlace, EXAMPLES, failures, hasDecorator, needsRedis } = manual;
-const setting = { strippingNode: tool(RUNTIMES['node-24']), packages: NODE_MODULES };
+const setting = { strippingNode: runtimePath('node-24'), packages: NODE_MODULES };
 const inPages = EXAMPLES.filter(({ place }) => place.includes('.md:'));
 const inReadme = ({ place }) => place.startsWith('README.md');
 const plain = inPages.filter((example) => inReadme(example) || !hasDecorator(example));

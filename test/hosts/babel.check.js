@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import plugin from 'pyfunctools/babel';
-import { RUNTIMES, tool } from '../../tools/install.js';
+import { runtimePath } from '../../tools/runtimes.js';
 import { hostFile, hostProject } from './host-project.js';
 
 const babel = createRequire(import.meta.url)(hostFile('@babel/core'));
@@ -46,7 +46,7 @@ test('a directive that would do nothing is refused, at its line', () => {
 });
 
 test('Babel 8', async (t) => {
-  const project = hostProject(t, { binary: tool(RUNTIMES['node-24']) });
+  const project = hostProject(t, { binary: runtimePath('node-24') });
   project.write({
     'build.js': `import { writeFileSync } from 'node:fs';
       import { transformFileAsync } from 'babel-newest';

@@ -1,7 +1,7 @@
 // Each of these hosts takes the manual's set-up for its kin, with its own plugin.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { RUNTIMES, tool } from '../../tools/install.js';
+import { runtimePath } from '../../tools/runtimes.js';
 import {
   checkAssets,
   checkPrinted,
@@ -82,7 +82,7 @@ test('Rspack, with a Vue component', async (t) => {
 });
 
 test('Bun.build', async (t) => {
-  const project = hostProject(t, { binary: tool(RUNTIMES.bun) });
+  const project = hostProject(t, { binary: runtimePath('bun') });
   project.write({
     'build.js': `import { bun } from 'pyfunctools/operators';
       await Bun.build({ entrypoints: ['src/main.ts'], outdir: 'dist', sourcemap: 'linked', plugins: [bun()] });`,
@@ -93,7 +93,7 @@ test('Bun.build', async (t) => {
 });
 
 test('Bun.build, with text and assets', async (t) => {
-  const project = hostProject(t, { binary: tool(RUNTIMES.bun) });
+  const project = hostProject(t, { binary: runtimePath('bun') });
   project.write({
     ...DATA_FILES,
     'a.mjs': TEXT,

@@ -1,7 +1,7 @@
 // `register` on Bun and Deno, by the manual's own commands.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { RUNTIMES, tool } from '../../tools/install.js';
+import { runtimePath } from '../../tools/runtimes.js';
 import { checkPrinted, DATA_FILES, printing, TEXT } from '../operators/data-files.js';
 import { MANUAL, PEERS, Project, REGISTER } from '../operators/project.js';
 
@@ -9,7 +9,7 @@ const compare = (label) => `console.log('${label}', JSON.parse('[9]') < JSON.par
 const covered = (label) => `'use operators';\n${compare(label)}`;
 
 function projectOn(t, runtime) {
-  const project = new Project(PEERS, tool(RUNTIMES[runtime]));
+  const project = new Project(PEERS, runtimePath(runtime));
   t.after(() => project.remove());
   project.write({ 'package.json': '{ "type": "module", "dependencies": { "pyfunctools": "*" } }' });
   return project;

@@ -1,6 +1,6 @@
 // `register` on the Nodes that have in-thread hooks and strip types themselves. Run by `npm run test:package`.
 import { test } from 'node:test';
-import { RUNTIMES, tool } from '../../tools/install.js';
+import { runtimePath } from '../../tools/runtimes.js';
 import { checkOutput, NODE_CASES } from './node-cases.js';
 import { PEERS, Project, REGISTER } from './project.js';
 
@@ -39,7 +39,7 @@ const CASES = {
 for (const runtime of ['node-24', 'node-newest']) {
   for (const [name, check] of Object.entries(CASES)) {
     test(`${runtime}: register ${name}`, async (context) => {
-      const project = new Project([...PEERS, 'tsx'], tool(RUNTIMES[runtime]));
+      const project = new Project([...PEERS, 'tsx'], runtimePath(runtime));
       context.after(() => project.remove());
       await check(project);
     });

@@ -4,7 +4,8 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { RUNTIMES, tool } from '../../tools/install.js';
+import { tool } from '../../tools/install.js';
+import { runtimePath } from '../../tools/runtimes.js';
 import { titleSetBy } from './browser.js';
 import { emptyProject, install, pack, REPOSITORY } from './consumer.js';
 import { checkNeighbours } from './neighbours.js';
@@ -62,7 +63,7 @@ describe('sharedCache needs nothing else installed', () => checkSharedCache({ ro
 for (const runtime of ['node-20', 'node-newest', 'bun', 'deno']) {
   const flags = runtime === 'deno' ? ['run', '--allow-read'] : [];
   for (const file of ['import.mjs', 'require.cjs', 'both.mjs']) {
-    test(`${runtime} runs ${file}`, () => passes(run(tool(RUNTIMES[runtime]), ...flags, file)));
+    test(`${runtime} runs ${file}`, () => passes(run(runtimePath(runtime), ...flags, file)));
   }
 }
 
