@@ -98,9 +98,9 @@ function sweep() {
   const step = ({ title, largest }) =>
     `${largest.ratio.toFixed(1)}× (${title}: from ${largest.from} to ${largest.to})`;
   return [
-    `To show where a small change in a program costs much, ${series.length} series each vary one thing about an input. The largest steps in time are`,
+    `To show where a small change in a program costs much, ${series.length} series each vary one thing about an input. The two steepest have a step in time of`,
     `${list(series.slice(0, 2).map(step))}.`,
-    `No other is above ${series[2].largest.ratio.toFixed(1)}×.`,
+    `No other series has a step above ${series[2].largest.ratio.toFixed(1)}×.`,
   ].join('\n');
 }
 
