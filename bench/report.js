@@ -33,6 +33,7 @@ const count = (n) => n.toLocaleString('en-US');
 const list = (items) => new Intl.ListFormat('en-GB').format(items);
 const size = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 const ratio = (n) => `${n.toFixed(n < 10 ? 2 : 0)}×`;
+const upperBound = (n) => `${(Math.ceil(n * 10) / 10).toFixed(1)}×`;
 const speedUp = (row, run) => speedUpOf(run.results[row.id]);
 const meanOver = (someRows, someRuns) =>
   geometricMean(someRows.flatMap((row) => someRuns.map((run) => speedUp(row, run))));
@@ -100,7 +101,7 @@ function sweep() {
   return [
     `To show where a small change in a program costs much, ${series.length} series each vary one thing about an input. The two steepest have a step in time of`,
     `${list(series.slice(0, 2).map(step))}.`,
-    `No other series has a step above ${series[2].largest.ratio.toFixed(1)}×.`,
+    `No other series has a step above ${upperBound(series[2].largest.ratio)}.`,
   ].join('\n');
 }
 
@@ -111,7 +112,7 @@ function growth() {
   const mostBytes = (subject) =>
     Math.max(...cases.filter((each) => each.subject === subject).map(({ large }) => large.bytes));
   return [
-    `In ${cases.length} cases that go from 100,000 items to 1,000,000, the time for each item grows by ${slowing(worst).toFixed(1)}× at most`,
+    `In ${cases.length} cases that go from 100,000 items to 1,000,000, the time for each item grows by ${upperBound(slowing(worst))} at most`,
     `(${worst.subject.replace(/^\w+/, '`$&`')}, ${worst.input}).`,
     `At that size a small key takes up to ${mostBytes('ValueMap')} bytes in a \`ValueMap\`, and ${mostBytes('lruCache')} in an \`lruCache\`.`,
   ].join('\n');
